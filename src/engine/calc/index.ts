@@ -58,3 +58,4 @@ export type { Substance } from './substance';
 export type { CellFootnote } from './table-cell';
 export { fold, isTotalName, memoizedFold, quote, ValidationError } from './text';
 export { inScope, Section, Working } from './working';
+export { type EmissionRow, NO_OUTLET } from './emission-row';

@@ -18,13 +18,24 @@ const SIMPLE = new Map<string, readonly [dimensions: readonly string[], size: nu
   ['小时', [['hours'], 0]],
   ['千瓦', [['power'], 0]],
   ['千瓦时', [['power', 'hours'], 0]],
-  ['平方米', [['area'], 0]],
-  ['公里', [['length'], 0]],
+  ['米', [['length'], 0]],
+  ['公里', [['length'], 3]],
+  ['平方米', [['length', 'length'], 0]],
   ['%', [[], -2]],
 ]);
 
 const SPELLINGS = new Map(
-  Object.entries({ mg: '毫克', g: '克', kg: '千克', t: '吨', L: '升', d: '天', km: '公里', 日: '天' }),
+  Object.entries({
+    mg: '毫克',
+    g: '克',
+    kg: '千克',
+    t: '吨',
+    L: '升',
+    d: '天',
+    km: '公里',
+    日: '天',
+    万平米: '万平方米',
+  }),
 );
 
 function measureOf(symbol: string): readonly [readonly string[], number] | undefined {

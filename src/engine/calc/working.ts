@@ -1,6 +1,7 @@
 import { cachedCall, type Root } from './cache';
 import type { Check } from './checking';
 import { FLOW_LABELS } from './describe';
+import type { EmissionRow } from './emission-row';
 import type { Finding } from './finding';
 import { memoize } from './memoize';
 import type { Flow, Name } from './node';
@@ -105,10 +106,14 @@ type PartSubject = object & { readonly $?: { readonly root: Root }; readonly 0?:
 
 const rootOf = (subject: PartSubject): Root | undefined => (subject[0] ?? subject).$?.root;
 
+const NO_ROWS: readonly EmissionRow[] = [];
+
 /** Everything that one run of a method writes down. */
 export class Working {
   readonly sections: Section[] = [];
   readonly series: HourlySeries[] = [];
+  /** A site's sources, if its method works row by row. */
+  rows: readonly EmissionRow[] = NO_ROWS;
   /** For the exported workbook, whose formulas cannot look up another row. */
   readonly selections: Selection[] = [];
   /** Findings that are shown whether or not a result depends on them. */

@@ -90,7 +90,9 @@ export {
   DIRECT_DISCHARGE,
 } from './industry-coefficient/pack-facts';
 export { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './industry-coefficient/tables';
-export { FACTORY_TOPIC } from './industry-coefficient/topics';
+export { outletsInRows } from './industry-coefficient/discharge-inputs';
+export { AS_ABOVE, OWN_AMOUNT, STAGE_AMOUNT } from './industry-coefficient/line-facts';
+export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';
 export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
 export { isInlet, type MonitoredMedium, monitoredStream, MONITORED_STREAMS } from './monitoring/media';
 export {

@@ -197,7 +197,9 @@ test.each(WITH_LISTS)('$id: the order of a list does not matter', (method) => {
   const resultCount = countChecked(method, (start, ...picks) => {
     const input = withSecondRows(method, start, picks);
     const reverse = (raw, { path }) => setIn(raw, path, [...getIn(raw, path)].reverse());
-    const reversed = listsIn(method, input).reduceRight(reverse, input);
+    // A row that says 同上一行 refers to its place.
+    const isUnordered = ({ path }) => !getIn(input, path).some((row) => row?.amountFrom === '同上一行');
+    const reversed = listsIn(method, input).filter(isUnordered).reduceRight(reverse, input);
     const { results } = run(method, input);
     expect(run(method, reversed).results).toEqual(results);
     return isDeepStrictEqual(reversed, input) ? 0 : Object.keys(results).length;

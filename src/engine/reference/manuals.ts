@@ -1,5 +1,6 @@
 import facilities from '../../../coefficients/census-1-facilities/manual.json';
 import households from '../../../coefficients/census-2-households/manual.json';
+import plastics from '../../../coefficients/industry-292/manual.json';
 import tapWater from '../../../coefficients/industry-4610/manual.json';
 import desalination from '../../../coefficients/industry-4630-4690/manual.json';
 import methods2021 from '../../../coefficients/methods-2021/manual.json';
@@ -15,7 +16,10 @@ export interface Manual {
   readonly caution: string;
 }
 
-export const MANUALS = { households, facilities, tapWater, desalination, methods2021 } satisfies Record<string, Manual>;
+export const MANUALS = { households, facilities, plastics, tapWater, desalination, methods2021 } satisfies Record<
+  string,
+  Manual
+>;
 
 /** Where a table is from: a manual, or a pack of the user's. */
 export type TableOrigin = Manual | PackName;

@@ -113,7 +113,7 @@ function Nested({ entry, findings, title }: BlockProps & { readonly entry: Exclu
   if (grid) return <GridTable grid={grid} title={subtitle(entry.label)} findings={findings} />;
   if (entry.kind === 'list') {
     const isOnlyRow = entry.rows.length === 1 && !entry.optional;
-    const rowTitle = (index: number) => (isOnlyRow ? title : subtitle(`${entry.field.rowLabel} ${index + 1}`));
+    const rowTitle = (index: number) => (isOnlyRow ? title : subtitle(entry.titleOf(index)));
     return entry.rows.map((row, index) => (
       <Inputs key={index} entries={row} findings={findings} title={rowTitle(index)} />
     ));

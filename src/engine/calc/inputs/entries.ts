@@ -6,7 +6,7 @@ import { ValidationError } from '../text';
 import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
 import { packSourceOf } from './packed';
 import { parseAnswer } from './schemas';
-import { Scope } from './scope';
+import { rowTitle, Scope } from './scope';
 
 interface BaseEntry<F extends Field> {
   readonly field: F;
@@ -46,6 +46,8 @@ export interface ListEntry extends BaseEntry<ListField> {
   readonly kind: 'list';
   /** Empty for a list that is imported from a file. */
   readonly rows: readonly (readonly FormEntry[])[];
+  /** What a row is called. */
+  readonly titleOf: (index: number) => string;
   /** The fields of a row that is not there yet. */
   readonly nextRow: readonly FormEntry[];
 }
@@ -109,7 +111,7 @@ export function formEntriesOf(at: Scope, parentStep?: string): FormEntry[] {
   return Object.entries(at.fields).flatMap(([key, field]): FormEntry[] => {
     if (field.kind === 'data' || !at.applies(key)) return [];
     if (field.kind === 'choice' && field.isSettled?.(at)) return [];
-    const path = [...at.path, key];
+    const path = at.pathTo(key);
     const step = field.step ?? parentStep;
     const base = {
       path,
@@ -123,7 +125,8 @@ export function formEntriesOf(at: Scope, parentStep?: string): FormEntry[] {
     if (field.kind === 'list') {
       const rows = field.layout === 'file' ? [] : at.mapRows(key, formEntriesOf, step);
       const nextRow = formEntriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
-      return [{ ...base, kind: 'list', field, rows, nextRow }];
+      const titleOf = rowTitle.bind(undefined, field, at.storedRows(key));
+      return [{ ...base, kind: 'list', field, rows, titleOf, nextRow }];
     }
     if (field.kind === 'group' || field.kind === 'map') {
       const entries = formEntriesOf(at.group(key), step);

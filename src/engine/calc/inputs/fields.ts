@@ -92,7 +92,7 @@ export interface TextField<T = unknown> extends BaseField {
   readonly unit?: Dynamic<string>;
   readonly placeholder?: string;
   readonly suggestions?: Dynamic<readonly Suggestion[]>;
-  readonly control?: 'region';
+  readonly control?: 'region' | 'outlet';
 }
 
 export interface GroupField<F extends Fields = Fields> extends BaseField {
@@ -105,6 +105,10 @@ export interface ListField<F extends Fields = Fields> extends BaseField {
   readonly fields: F;
   /** What one row is called: 核算环节. */
   readonly rowLabel: string;
+  /** What the user calls a row, from what is stored for it. Empty if it has no name. */
+  readonly rowName?: (row: unknown) => string;
+  /** The stored rows once one is deleted, if its neighbours may depend on it. */
+  readonly withoutRow?: (rows: readonly unknown[], index: number) => readonly unknown[];
   /** Rows as a spreadsheet-like grid, each as a small form, or imported from a file and never shown one by one. */
   readonly layout: 'grid' | 'cards' | 'file';
 }
@@ -113,6 +117,8 @@ export interface ListField<F extends Fields = Fields> extends BaseField {
 export interface MapField<E extends Field = Field> extends BaseField {
   readonly kind: 'map';
   readonly entries: (at: Scope) => Readonly<Record<string, E>>;
+  /** Set if its keys are 0, 1, 2…, and it is stored as a list. */
+  readonly isList?: boolean;
 }
 
 /** Data that the app adds to a record, such as rows copied from a pack. No form or printout shows it. */

@@ -4,7 +4,7 @@ import { type Finding, finding, type Path } from '../finding';
 import { isFrozen } from '../frozen';
 import { getOrCreate, memoizeWeakly } from '../memoize';
 import { hasContent, isBlank, isList, isRaw, getOwn, textOf } from '../raw';
-import type { Dynamic, Field, Fields } from './fields';
+import type { Dynamic, Field, Fields, ListField } from './fields';
 import type { Pack } from './pack';
 import { parseAnswer } from './schemas';
 
@@ -33,6 +33,17 @@ export function computed<T>(compute: (at: Scope) => T): (at: Scope) => T {
 
 /** Cached, since a default may scan a whole grid and every cell of the grid may ask for it. */
 const computedDefault = memoizeWeakly(computed<string | undefined>);
+
+/** A row's name, with its number if it has none or shares it. */
+export function rowTitle(
+  { rowLabel, rowName }: Pick<ListField, 'rowLabel' | 'rowName'>,
+  rows: readonly unknown[],
+  index: number,
+): string {
+  const name = rowName?.(rows[index]);
+  if (!name) return `${rowLabel} ${index + 1}`;
+  return rows.some((row, other) => other !== index && rowName?.(row) === name) ? `${name}（${index + 1}）` : name;
+}
 
 const WHOLE_INPUT = { of: (root: Scope) => root.raw };
 const NO_PACKS: readonly Pack[] = [];
@@ -134,7 +145,10 @@ export class Scope {
     if (field.kind !== 'group' && field.kind !== 'map') throw new Error(`"${key}" is not a group`);
     const fields = field.kind === 'map' ? field.entries(this) : field.fields;
     const where = `${this.where}${this.resolve(field.label)}：`;
-    return new Scope(fields, this.stored(key, field), this.pathTo(key), this, where);
+    const stored = this.stored(key, field);
+    if (field.kind === 'group' || !field.isList) return new Scope(fields, stored, this.pathTo(key), this, where);
+    const byIndex = isList(stored) ? Object.fromEntries(stored.entries()) : stored;
+    return new ListScope(fields, byIndex, this.pathTo(key), this, where);
   }
 
   /** What is stored for each row of a list. */
@@ -152,7 +166,7 @@ export class Scope {
     const rows = this.typed(key);
     if (field.kind !== 'list' || !isList(rows)) throw new Error(`"${key}" is not a list`);
     const isOnlyRow = rows.length === 1 && field.layout === 'cards' && !field.optional;
-    const where = isOnlyRow ? this.where : `${this.where}${field.rowLabel} ${index + 1}：`;
+    const where = isOnlyRow ? this.where : `${this.where}${rowTitle(field, rows, index)}：`;
     return new Scope(field.fields, rows[index], [...this.path, key, index], this, where);
   }
 
@@ -187,5 +201,12 @@ export class Scope {
     const field = this.fields[key];
     if (!field) throw new Error(`No field "${key}" at "${this.path.join('.')}"`);
     return field;
+  }
+}
+
+/** The scope of a map that is stored as a list. */
+class ListScope extends Scope {
+  override pathTo(key: string): Path {
+    return [...this.path, Number(key)];
   }
 }

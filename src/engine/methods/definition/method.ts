@@ -108,7 +108,7 @@ export interface TemplateOptions {
   /** A sample row for each list, whose answers make the maps' usual keys appear as columns. */
   readonly samples?: Readonly<Record<string, Raw>>;
   /** Overrides for columns, by key. A sheet is not expected to have a column that `isRare`. */
-  readonly columns?: Readonly<Record<string, { kind?: 'code'; help?: string; isRare?: boolean }>>;
+  readonly columns?: Readonly<Record<string, { kind?: 'code'; label?: string; help?: string; isRare?: boolean }>>;
   /** Other names of a column, by its key. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }

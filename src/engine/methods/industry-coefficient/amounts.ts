@@ -1,22 +1,42 @@
 import { formatWithUnit } from '../../calc/describe';
-import { finding, type Fix } from '../../calc/finding';
+import { finding, type Fix, type Path } from '../../calc/finding';
 import { plainDecimal } from '../../calc/format';
+import type { Scope } from '../../calc/inputs/scope';
 import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../calc/quantity';
 import { getOwn, textOf } from '../../calc/raw';
 import { unitSlipWarning } from '../../calc/slips';
-import { TONNE } from '../../calc/unit';
+import { TONNE, type Unit } from '../../calc/unit';
 import { normalizeUnitText } from '../../calc/unit-spelling';
 import type { Section } from '../../calc/working';
 import type { Basis } from '../../reference/coefficient-unit';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
-import { unitsPer } from './stage-facts';
+import { inTableUnit, otherOutputUnit } from './plastics-conversions';
+import { amountUnit, unitsPer } from './stage-facts';
 
 /** An output outside these shares of capacity × days gets a warning. The limits are this app's own. */
 const MIN_LOAD = constant(0.1);
 const MAX_LOAD = constant(1.3);
 
 const LABELS: Record<Basis, string> = { output: '全年产品产量', materialUsed: '全年原料用量' };
+
+/** The unit that one of a stage's amounts is typed in. */
+export const typedAmountUnit = (stage: Scope, basis: Basis): Unit =>
+  (basis === 'output' && otherOutputUnit(stage)) || amountUnit(stage, basis);
+
+/** An unknown, if the coefficients have changed the amount's unit since it was typed. */
+export function unitChanged(
+  amount: Quantity,
+  typedIn: { readonly unit: unknown; readonly path: Path },
+  mention: string,
+  path: Path | undefined,
+): Quantity | undefined {
+  const [before, now] = [textOf(typedIn.unit), amount.unit.label];
+  if (!amount.value || !before || normalizeUnitText(before) === now) return undefined;
+  const message = `${mention}是按${before}填的，现在的系数却按${now}计。请换算后重填。`;
+  const fix = { label: `确认所填的数就是${now}`, set: [{ path: typedIn.path, value: now }] };
+  return unknown(amount.unit, [finding('inconsistent', message, { path, fixes: [fix] })]);
+}
 
 function annualAmount(section: Section, stage: Stage, basis: Basis): Quantity {
   const daily = basis === 'output' ? stage.dailyOutput : stage.dailyMaterialUsed;
@@ -29,13 +49,9 @@ function annualAmount(section: Section, stage: Stage, basis: Basis): Quantity {
     const message = `${stage.$.where}乘以“${LABELS[basis]}”的系数，有的按${distinct('per').join('计，有的按')}计。请统一系数的单位，或分成几个核算环节。`;
     return unknown(amount.unit, [finding('inconsistent', message, { path })]);
   }
-  const typedIn = textOf(getOwn(stage.amountUnits.value, basis));
-  if (amount.value && typedIn && normalizeUnitText(typedIn) !== amount.unit.label) {
-    const now = amount.unit.label;
-    const message = `${stage.$.where}“${LABELS[basis]}”是按${typedIn}填的，现在的系数却按${now}计。请换算后重填。`;
-    const fix = { label: `确认所填的数就是${now}`, set: [{ path: [...stage.amountUnits.path, basis], value: now }] };
-    return unknown(amount.unit, [finding('inconsistent', message, { path, fixes: [fix] })]);
-  }
+  const typedIn = { unit: getOwn(stage.amountUnits.value, basis), path: [...stage.amountUnits.path, basis] };
+  const changed = unitChanged(amount, typedIn, `${stage.$.where}“${LABELS[basis]}”`, path);
+  if (changed) return changed;
   if (distinct('of').length > 1) {
     const message = `${stage.$.where}按${distinct('of').join('、')}计的系数，乘的是同一个原料用量。用量不同的，请分成几个核算环节。`;
     const shared = amount.flag(finding('shared-material', message, { path }));
@@ -84,5 +100,5 @@ function checkOutput(section: Section, stage: Stage, output: Quantity): void {
 export function stageAmounts(section: Section, stage: Stage): Record<Basis, Quantity> {
   const output = annualAmount(section, stage, 'output');
   checkOutput(section, stage, output);
-  return { output, materialUsed: annualAmount(section, stage, 'materialUsed') };
+  return { output: inTableUnit(section, stage, output), materialUsed: annualAmount(section, stage, 'materialUsed') };
 }

@@ -1,4 +1,6 @@
+import type { EmissionRow } from '../../calc/emission-row';
 import type { Finding } from '../../calc/finding';
+import type { Answer } from '../../calc/inputs/read';
 import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, NORMAL_CUBIC_METRE, type Unit } from '../../calc/unit';
@@ -13,21 +15,25 @@ export interface StageContext {
   readonly stage: Stage;
   readonly sections: Readonly<Record<'coefficients' | 'generation' | 'removal' | 'discharge', Section>>;
   readonly findUsage: FindUsage;
+  /** The year's product and material. */
+  readonly amounts: Readonly<Record<Basis, Quantity>>;
 }
 
+/** M, and what it is called. */
+export type Activity = Pick<EmissionRow, 'amountName' | 'amount'>;
+
+type Given = 'key' | 'substance' | 'source' | 'coefficient' | 'technology' | 'efficiency' | 'dischargeCoefficient';
+
 /** The coefficients of one substance in one stage: a row of a table or a pack, or a line of the user's own. */
-export interface EmissionFactor {
-  readonly substance: Substance;
-  /** Which of the stage's amounts is M. */
-  readonly basis: Basis;
-  /** 产污系数 P_产. */
-  readonly coefficient: Quantity;
-  /** 平均去除效率 η_T. Unset where nothing is treated. */
-  readonly efficiency?: Quantity;
-  /** 排污系数, which some manuals give in place of η_T. */
-  readonly dischargeCoefficient?: Quantity;
+export interface EmissionFactor extends Activity, Pick<EmissionRow, Given | 'includesCollection'> {
   /** Its own k_T, in place of the stage's. */
   readonly k?: Quantity;
+  /** The input for its collection rate, blank or not, if it can have one. */
+  readonly collection?: Quantity;
+  /** Likewise for its outlet. */
+  readonly outlet?: Answer<string>;
+  /** Set if its efficiency is that of several treatments. */
+  readonly isSeries?: boolean;
   /** Tells apart several lines for one substance. */
   readonly part?: { readonly key: string; readonly label: string };
   /** Why the substance's medium is unknown, if it is. */

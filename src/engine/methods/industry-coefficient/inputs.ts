@@ -1,80 +1,44 @@
-import { choice, data, flag, list, map, number, parsedText, text } from '../../calc/inputs/fields';
+import { choice, data, flag, list, number, parsedText, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { parseLinear } from '../../calc/linear';
 import { toHalfWidth } from '../../calc/number-text';
-import { MEDIA, type Substance } from '../../calc/substance';
 import { quote, ValidationError } from '../../calc/text';
-import { NUMBER, unit } from '../../calc/unit';
-import { type Basis, parseCoefficientUnit } from '../../reference/coefficient-unit';
+import { unit } from '../../calc/unit';
+import type { Basis } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
-import { substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
+import { MANUALS } from '../../reference/manuals';
 import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
 import { reuseFields } from '../shared/reuse';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
+import { typedAmountUnit } from './amounts';
+import { collectionFields, outletsField } from './discharge-inputs';
+import { withoutLine } from './line-edits';
+import { isRated } from './line-facts';
+import { lineFields } from './line-inputs';
 import { combinationField } from './narrowing';
-import { industryCodeOf, packsForStage, DIRECT_DISCHARGE, usesPack } from './pack-facts';
+import { industryCodeOf, packsForStage, DIRECT_DISCHARGE, usesPack, usesRows } from './pack-facts';
 import { copiedFields, packField, packNeedsRate, treatmentFields } from './pack-inputs';
+import { parametersField } from './parameters';
+import { conversionFields } from './plastics-conversions';
+import { isByPaste, manualTableOf, usesManual } from './plastics-facts';
+import { INDUSTRY_NOTES, OTHER_MANUALS } from './plastics-notes';
+import { PLASTICS } from './plastics-tables';
 import {
-  amountUnit,
   builtInIndustry,
   hasLines,
   hasScaleClasses,
   hasSeveralMaterials,
+  hasWastewater,
+  maxAmount,
   needsMaterial,
   needsOutput,
-  parameterNames,
+  sourceSuggestions,
   usesBuiltInTable,
 } from './stage-facts';
 import { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './tables';
 
-const COMMON_UNITS = [
-  ['克/吨-产品', '千克/吨-产品', '吨/吨-产品', '克/吨-原料', '千克/吨-原料'],
-  ['标立方米/吨-产品', '标立方米/吨-原料'],
-].flat();
-
-const isSolid = (line: Scope): boolean => line.choice('medium') === '固废';
-const needsRate = (line: Scope): boolean => line.text('efficiency') !== '' && !line.has('dischargeCoefficient');
-
-const lineFields = {
-  substance: parsedText<Substance>({
-    label: '污染物',
-    help: '列表里没有的，直接填名称。',
-    parse: substanceNamed,
-    describe: (name) => substanceNamed(name).label,
-    suggestions: SUBSTANCES.map(({ label }) => ({ value: label })),
-  }),
-  medium: choice({ label: '类别', options: MEDIA, default: (line) => usualMedium(line.text('substance')) }),
-  coefficient: parsedText({
-    label: '产污系数',
-    help: '照手册填。含参数的照抄，如 19S、1.25A，随后再填参数的值。',
-    parse: parseLinear,
-  }),
-  unit: parsedText({
-    label: '系数单位',
-    parse: parseCoefficientUnit,
-    suggestions: COMMON_UNITS.map((value) => ({ value })),
-  }),
-  source: text({ label: '系数来源', placeholder: '手册名称和表号，或监测报告' }),
-  efficiency: parsedText({
-    label: '平均去除效率',
-    unit: '%',
-    optional: true,
-    parse: (typed) => parseLinear(typed, '%'),
-    when: (line) => !isSolid(line),
-  }),
-  dischargeCoefficient: parsedText({
-    label: '排污系数',
-    help: '手册不给去除效率而直接给排污系数的才填，单位与产污系数相同。',
-    optional: true,
-    parse: parseLinear,
-    when: (line) => !isSolid(line),
-  }),
-  ...operatingRateFields('line', needsRate),
-};
-
-const mayBeLinesOnly = (stage: Scope): boolean => hasLines(stage) && !usesPack(stage);
+const mayBeLinesOnly = (stage: Scope): boolean => hasLines(stage) && !usesRows(stage);
 
 /** Groundwater that is only disinfected has no wastewater to treat. */
 const isTreatable = (stage: Scope): boolean => usesBuiltInTable(stage) && stage.choice('process') !== '消毒工艺';
@@ -92,21 +56,15 @@ function industryHelp(stage: Scope): string {
   if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可在“系数库”里按名称查。';
   const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
   const hasTable =
-    findBuiltInIndustry(industryCodeOf(stage)) !== undefined || usesPack(stage) || packsForStage(stage).length > 0;
+    (findBuiltInIndustry(industryCodeOf(stage)) ?? manualTableOf(stage)) !== undefined ||
+    usesPack(stage) ||
+    packsForStage(stage).length > 0;
   return `适用${titles.join('或')}。${hasTable ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
 }
 
-/** A stage's amount for a year gets a warning above these, by its unit. They are this app's, and wide. */
-const MAX_AMOUNTS = new Map(
-  Object.entries({ 吨: 2e9, 万吨: 2e4, 万立方米: 3e5, 万标立方米: 3e5, 万平方米: 1e5, 万千瓦时: 5e6 }),
-);
-
-/** Sulfur and ash are given as the number of per cent, so a fraction gets a warning. */
-const PARAMETER_RANGES: Readonly<Record<string, readonly [number, number]>> = { S: [0.03, 1000], A: [1, 100] };
-
 const amountSpec = (basis: Basis, when: (stage: Scope) => boolean) => ({
-  unit: (stage: Scope) => amountUnit(stage, basis),
-  ceiling: (stage: Scope) => MAX_AMOUNTS.get(amountUnit(stage, basis).label),
+  unit: (stage: Scope) => typedAmountUnit(stage, basis),
+  ceiling: (stage: Scope) => maxAmount(typedAmountUnit(stage, basis).label),
   when,
   step: 'generation',
 });
@@ -114,10 +72,11 @@ const output = amountSpec('output', needsOutput);
 const material = amountSpec('materialUsed', needsMaterial);
 
 export const stageFields = {
+  name: text({ label: '工段名称', help: '照厂里的叫法填，如注塑、喷漆、燃气锅炉。', optional: true }),
   industry: parsedText({
     label: '行业代码',
     help: industryHelp,
-    optional: hasLines,
+    optional: mayBeLinesOnly,
     parse: (typed) => {
       const code = toHalfWidth(typed);
       if (/^\d{2,4}$/.test(code)) return code;
@@ -126,10 +85,20 @@ export const stageFields = {
     describe: (typed) => `${typed} ${findBuiltInIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
     suggestions: BUILT_IN_INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
   }),
+  manual: choice({
+    label: '内置手册',
+    options: [PLASTICS],
+    hints: { [PLASTICS]: MANUALS.plastics.title },
+    optional: true,
+    when: (stage) => usesManual(stage) || manualTableOf(stage) !== undefined,
+  }),
   pack: packField,
   codes: combinationField('codes', { label: '系数表的行业' }),
   section: combinationField('section', { label: '工段' }),
-  product: combinationField('product', { label: '产品' }),
+  product: combinationField('product', {
+    label: '产品',
+    help: (stage) => (usesManual(stage) ? (INDUSTRY_NOTES[industryCodeOf(stage)] ?? '') + OTHER_MANUALS : undefined),
+  }),
   material: combinationField('material', { label: '原料', optional: mayBeLinesOnly }),
   process: combinationField('process', {
     label: '工艺',
@@ -141,6 +110,7 @@ export const stageFields = {
   }),
   scale: combinationField('scale', { label: '规模等级' }),
   ...copiedFields,
+  ...conversionFields,
   capacity: number({
     label: '设计生产能力',
     help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
@@ -151,29 +121,35 @@ export const stageFields = {
   }),
   lines: list({
     label: '自填系数',
-    help: '手册没有的行业或污染物，在这里填系数并写明来源。自填的系数取代表中同一污染物的那一行；同一污染物填了几行的，各行相加。',
+    help: '手册没有的行业或污染物，在这里填系数并写明来源。同一污染物有几行的，各行相加。',
     rowLabel: '自填系数',
     layout: 'cards',
     optional: true,
     fields: lineFields,
+    withoutRow: withoutLine,
   }),
-  parameters: map({
-    label: '系数中的参数',
-    help: '按手册的说明取值。含硫量、灰分等百分数一般只填数字：0.5% 填 0.5。',
-    entries: (stage) =>
-      Object.fromEntries(
-        parameterNames(stage).map((name) => [
-          name,
-          number({ label: `参数 ${name}`, symbol: name, unit: NUMBER, plausible: PARAMETER_RANGES[name.charAt(0)] }),
-        ]),
-      ),
+  source: text({
+    label: '本环节的系数来源',
+    help: '自填的各行都取这个来源，不必逐行再填。',
+    placeholder: '手册名称和表号，或监测报告',
+    suggestions: sourceSuggestions,
+    optional: (stage) => stage.rows('lines').every((line) => line.has('source')),
+    when: hasLines,
   }),
-  amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
+  parameters: parametersField,
+  amountBy: {
+    ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']),
+    when: (stage: Scope) => needsOutput(stage) || needsMaterial(stage),
+    step: 'generation',
+  },
   // The unit that each amount was typed in. It follows the coefficients, which may be changed afterwards.
   amountUnits: data({ label: '数量的单位', isOfTheYear: true, parse: (stored) => stored }),
   [MEASURED_AT]: measuredAtField,
   output: yearlyField({ ...output, label: '全年产品产量' }),
-  materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
+  materialUsed: yearlyField({
+    ...material,
+    label: (stage) => (isByPaste(stage) ? '全年 PVC 浆料用量' : '全年原料用量'),
+  }),
   isAmountShared: flag({
     label: '几种原料或产品的数量相同',
     help: '本环节的系数按不同的原料或产品计，却都乘同一个数量。数量不同的，请分成几个核算环节。',
@@ -187,7 +163,7 @@ export const stageFields = {
     label: '全年生产天数',
     help: (stage) => (isByDay(stage) ? undefined : '只用来拿生产能力核对产量，不填按 365 天核对。'),
     optional: (stage) => !isByDay(stage),
-    when: (stage) => isByDay(stage) || usesBuiltInTable(stage),
+    when: (stage) => (isByDay(stage) && stage.applies('amountBy')) || usesBuiltInTable(stage),
     step: 'generation',
   }),
   treatment: choice({
@@ -200,16 +176,17 @@ export const stageFields = {
     step: 'removal',
   }),
   ...treatmentFields,
+  ...collectionFields,
   ...operatingRateFields(
     'stage',
     (stage) =>
       packNeedsRate(stage) ||
       stage.choice('treatment') !== DIRECT_DISCHARGE ||
-      stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
+      stage.rows('lines').some((line) => isRated(line) && line.choice('kBy') === AS_STAGE),
     'removal',
   ),
-  ...reuseFields(),
+  ...reuseFields(hasWastewater),
+  outlets: outletsField,
 };
 
 export type Stage = Values<typeof stageFields>;
-export type OwnLine = Values<typeof lineFields>;

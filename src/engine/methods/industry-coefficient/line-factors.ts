@@ -4,7 +4,7 @@ import { finding, findingsOf } from '../../calc/finding';
 import { APP_LIMIT_NOTE, lostSuperscriptWarning } from '../../calc/inputs/plausibility';
 import type { Answer } from '../../calc/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../calc/linear';
-import { Quantity, unknown } from '../../calc/quantity';
+import { Quantity, UNITY, unknown } from '../../calc/quantity';
 import { unitSlipWarning } from '../../calc/slips';
 import type { Substance } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
@@ -13,10 +13,14 @@ import type { Section } from '../../calc/working';
 import { amountUnitFor } from '../../reference/coefficient-unit';
 import { warnIfAbove } from '../../reference/lookup';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
-import { factorUnit, type StageContext, type StageFactors } from './factor';
+import { type Activity, type EmissionFactor, factorUnit, type StageContext, type StageFactors } from './factor';
 import { checkMagnitude, HUNDRED_PERCENT, ONE_PERCENT, validateCoefficient, validateEfficiency } from './factor-checks';
-import type { OwnLine, Stage } from './inputs';
+import type { Stage } from './inputs';
+import { lineAmounts } from './line-amounts';
+import { isRated, STAGE_AMOUNT } from './line-facts';
+import type { OwnLine } from './line-inputs';
 import { lineSubstance } from './line-substances';
+import { hasTableRows } from './stage-facts';
 
 /** The numerator of a line's unit, provided that its substance can be measured in it. */
 function lineMeasure(line: OwnLine, substance: Substance): Fact<Unit> {
@@ -61,18 +65,31 @@ function lineEfficiency(line: OwnLine, stage: Stage): Quantity {
   return checked.flag(finding('implausible', message, { path: line.efficiency.path }));
 }
 
-/** `isShared` is set if another of the stage's lines has the same substance. */
-function lineFactor(context: StageContext, line: OwnLine, index: number, substance: Substance, isShared: boolean) {
-  const { work, stage, sections } = context;
-  const { where } = line.$;
-  const basis = line.unit.value?.basis ?? 'output';
-  const measure = lineMeasure(line, substance);
-  const unit = factorUnit(measure.value, substance, stage[basis], line.unit.value?.label);
+/** η = 1 − (1 − η₁)(1 − η₂)… */
+function inSeries(first: Quantity, later: readonly Quantity[]): Quantity {
+  const letThrough = later.reduce((rest, each) => rest.times(UNITY.minus(each)), UNITY.minus(first));
+  return UNITY.minus(letThrough).to(PERCENT);
+}
 
-  const id = `lines.${index}`;
-  const lineLabel = `自填系数 ${index + 1}`;
-  const part = isShared ? { key: id, label: lineLabel } : undefined;
-  const note = `自填。来源：${line.source.value ?? '待填'}`;
+interface LinePlace {
+  readonly index: number;
+  readonly activity: Activity;
+  /** Set if another of the stage's rows may have the same substance. */
+  readonly isShared: boolean;
+}
+
+function lineFactor(context: StageContext, line: OwnLine, substance: Substance, place: LinePlace): EmissionFactor {
+  const { work, stage, sections } = context;
+  const { $: scope } = line;
+  const { where } = scope;
+  const measure = lineMeasure(line, substance);
+  const unit = factorUnit(measure.value, substance, place.activity.amount, line.unit.value?.label);
+
+  const id = `lines.${place.index}`;
+  const lineLabel = `自填系数 ${place.index + 1}`;
+  const part = place.isShared ? { key: id, label: lineLabel } : undefined;
+  const source = line.source.value ?? stage.source.value ?? '';
+  const note = `自填。来源：${source || '待填'}`;
   const name = (section: Section, key: string, label: string, value: Quantity) =>
     section.name({ substance, part: part?.label, note, id: `${id}.${key}`, label }, value);
 
@@ -80,8 +97,18 @@ function lineFactor(context: StageContext, line: OwnLine, index: number, substan
   const coefficient = name(sections.coefficients, 'coefficient', '产污系数', typed);
   const mention = `${where}“产污系数”`;
   checkMagnitude(work, coefficient, { substance, unit: line.unit.value, mention, path: line.coefficient.path });
-  const mediumErrors = line.medium.value ? undefined : line.medium.findings;
-  const factor = { substance, basis, coefficient, part, mediumErrors };
+  const factor = {
+    ...place.activity,
+    key: id,
+    substance,
+    source,
+    coefficient,
+    part,
+    technology: line.technology.value ?? '',
+    mediumErrors: line.medium.value ? undefined : line.medium.findings,
+    collection: scope.applies('collection') ? line.collection : undefined,
+    outlet: scope.applies('outlet') ? line.outlet : undefined,
+  };
 
   if (line.dischargeCoefficient.given) {
     const { given, path } = line.efficiency;
@@ -94,24 +121,47 @@ function lineFactor(context: StageContext, line: OwnLine, index: number, substan
     const discharge = name(sections.removal, 'dischargeCoefficient', '排污系数', typedDischarge);
     return { ...factor, dischargeCoefficient: warnIfAbove(discharge, coefficient) };
   }
-  if (!line.efficiency.given) return factor;
-  const efficiency = name(sections.removal, 'efficiency', '平均去除效率', lineEfficiency(line, stage));
-  if (line.kBy.value === AS_STAGE) return { ...factor, efficiency };
-  return { ...factor, efficiency, k: operatingRate(sections.removal, { id: `${id}.k`, part: lineLabel }, line) };
+  if (!isRated(scope)) return factor;
+  const later = [...line.laterEfficiencies.values()].filter(({ given }) => given);
+  const isSeries = later.length > 0;
+  const first = name(
+    sections.removal,
+    'efficiency',
+    isSeries ? '第 1 级去除效率' : '平均去除效率',
+    lineEfficiency(line, stage),
+  );
+  const efficiency = isSeries
+    ? name(sections.removal, 'seriesEfficiency', '串联的总去除效率', inSeries(first, later))
+    : first;
+  const { isCollectionIncluded } = line;
+  const treated = {
+    ...factor,
+    efficiency: efficiency.needs(isCollectionIncluded),
+    isSeries,
+    includesCollection: isCollectionIncluded.value,
+  };
+  if (line.kBy.value === AS_STAGE) return treated;
+  return { ...treated, k: operatingRate(sections.removal, { id: `${id}.k`, part: lineLabel }, line) };
 }
 
-/** The user's own lines of a stage. */
-export function lineFactors(context: StageContext): StageFactors {
+/** The user's own lines of a stage, and the keys of the substances whose rows in its table they replace. */
+export function lineFactors(context: StageContext): StageFactors & { readonly replaced: ReadonlySet<string> } {
   const { work, stage, findUsage } = context;
   const lines = stage.lines.value ?? [];
   const substances = lines.map((line) => lineSubstance(line, findUsage));
+  const activities = lineAmounts(context, lines);
+  const replaced = new Set<string>();
+  // No result depends on the source or the medium, but a record is not complete without them.
+  if (lines.some(({ source }) => !source.value)) work.report(...stage.source.findings);
   const factors = lines.flatMap((line, index) => {
-    // No result depends on the source or the medium, but a record is not complete without them.
-    work.report(...line.source.findings, ...(line.substance.value ? line.medium.findings : []));
-    const substance = substances[index]?.value;
-    if (!substance) return [];
-    const isShared = substances.filter((other) => other.value?.key === substance.key).length > 1;
-    return lineFactor(context, line, index, substance, isShared);
+    if (line.substance.value) work.report(...line.medium.findings);
+    const [substance, activity] = [substances[index]?.value, activities[index]];
+    if (!substance || !activity) return [];
+    const replaces = line.amountFrom.value === STAGE_AMOUNT;
+    if (replaces) replaced.add(substance.key);
+    const isRepeated = substances.filter((other) => other.value?.key === substance.key).length > 1;
+    const isShared = isRepeated || (!replaces && hasTableRows(stage.$));
+    return lineFactor(context, line, substance, { index, activity, isShared });
   });
-  return { factors, blockers: findingsOf([stage.lines, ...substances]) };
+  return { factors, replaced, blockers: findingsOf([stage.lines, ...substances]) };
 }

@@ -2,7 +2,8 @@ import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { MEDIA, type Medium, type Substance } from '../../calc/substance';
 import { inMedium, isVolume, pickSubstanceName, substanceId, substanceNamed } from '../../reference/substances';
-import type { OwnLine, Stage } from './inputs';
+import type { Stage } from './inputs';
+import type { OwnLine } from './line-inputs';
 import { countedEntries } from './pack-facts';
 
 /** How a whole record's lines and packs use a substance: the one name for its results, and its media in order. */

@@ -7,9 +7,11 @@ import { TOPIC_2021 } from '../shared/manual-2021';
 import { byDay } from '../shared/yearly';
 import { calculateStages } from './formulas';
 import { stageFields } from './inputs';
+import { afterLineEdit } from './line-edits';
 import { linesAsTable } from './lines-as-pack';
-import { afterStageEdit } from './narrowing';
 import { stageChanges } from './pack-changes';
+import { afterStageEdit } from './stage-edits';
+import { STAGE_LIST } from './stage-facts';
 import { topics } from './topics';
 
 const AS_IN_PACK = '用系数包核算的，照系数包里的写法填。';
@@ -17,6 +19,7 @@ const AS_IN_PACK = '用系数包核算的，照系数包里的写法填。';
 const TEMPLATE: TemplateOptions = {
   without: ['stages.*.codes', 'stages.*.hasOwnRates'],
   columns: {
+    'stages.*.name': { label: '本厂工段名称' },
     'stages.*.industry': { kind: 'code' },
     'stages.*.pack': { help: '本机有几个系数包都适用于这个行业时，填要用的那一个的名称。' },
     ...Object.fromEntries(['section', 'product', 'scale'].map((key) => [`stages.*.${key}`, { help: AS_IN_PACK }])),
@@ -68,8 +71,6 @@ const STAGED_METHOD = {
   asPack: linesAsTable,
 } as const;
 
-const STAGE_LIST = { label: '核算环节', rowLabel: '核算环节', layout: 'cards' } as const;
-
 const factoryFields = {
   stages: list({
     ...STAGE_LIST,
@@ -89,7 +90,7 @@ export const industryCoefficient = defineMethod({
   topics,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields: factoryFields,
-  afterEdit: (input, changed, packs) => afterStageEdit(factoryFields, input, changed, packs),
+  afterEdit: (input, changed, packs) => afterStageEdit(factoryFields, afterLineEdit(input, changed), changed, packs),
   calculate: ({ stages }, work) => calculateStages(work, stages),
 });
 

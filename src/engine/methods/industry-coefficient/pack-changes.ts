@@ -4,8 +4,8 @@ import { type Raw, setIn } from '../../calc/raw';
 import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { type PackChange, REMOVED_FROM_PACK, successorsOf } from '../../reference/successors';
-import { createCopy } from './narrowing';
 import { packCopyOf, rowsOfIndustry } from './pack-facts';
+import { createCopy } from './stage-edits';
 
 /** A combination's figures as text, by label. */
 function figuresByLabel(rows: readonly IndustryRow[]): Record<string, string> {

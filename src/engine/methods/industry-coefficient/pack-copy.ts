@@ -30,13 +30,17 @@ export interface PackEntry {
   readonly rows: readonly IndustryRow[];
 }
 
-/** The rows of one combination, copied into a stage so that no change to the pack can change its results. */
-export interface PackCopy {
-  readonly pack: PackName;
+/** The rows of one product, material, process and scale, from a pack or from the built-in 292 manual. */
+export interface Combination {
   readonly entries: readonly PackEntry[];
   /** Pollutants that the pack lists only under wider keys, which may be meant for this combination too. */
   readonly nearby: readonly string[];
   readonly table: Table;
+}
+
+/** A pack's rows, copied into a stage so that no change to the pack can change its results. */
+export interface PackCopy extends Combination {
+  readonly pack: PackName;
 }
 
 const storedCopySchema = z.object({
@@ -78,6 +82,7 @@ function isValidRow(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   ];
   return (
     [...ENTRY_KEYS, 'treatment' as const].every((key) => row[key] !== '') &&
+    MEDIA.some((each) => each === row.medium) &&
     !figures.some((figure) => figure instanceof ValidationError) &&
     (row.unit ? !industryUnitProblem(row) : !row.coefficient) &&
     COMBINATION_KEYS.every((key) => row[key] === all[0]?.[key]) &&
@@ -85,14 +90,10 @@ function isValidRow(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   );
 }
 
-export function parsePackCopy(raw: unknown): PackCopy | ValidationError {
-  const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
-  const { data } = storedCopySchema.safeParse(raw);
-  if (!data) return damaged;
-  const { rows: cells, nearby, ...pack } = data;
-  const rows = cells.map(industryRowOf);
+/** One combination's rows, by pollutant. A row without a valid medium is left out. */
+export function entriesOf(rows: readonly IndustryRow[]): PackEntry[] {
   const firsts = rows.filter((row, index) => rows.findIndex((other) => isSameEntry(other, row)) === index);
-  const entries = firsts.flatMap((first): PackEntry | [] => {
+  return firsts.flatMap((first): PackEntry | [] => {
     const medium = MEDIA.find((each) => each === first.medium);
     if (!medium) return [];
     const unit = parseCoefficientUnit(first.unit);
@@ -106,8 +107,16 @@ export function parsePackCopy(raw: unknown): PackCopy | ValidationError {
       rows: rows.filter((row) => isSameEntry(row, first)),
     };
   });
-  if (entries.length < firsts.length || !rows.every((row) => isValidRow(row, rows))) return damaged;
-  return { pack, entries, nearby, table: createTable(pack, rows) };
+}
+
+export function parsePackCopy(raw: unknown): PackCopy | ValidationError {
+  const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
+  const { data } = storedCopySchema.safeParse(raw);
+  if (!data) return damaged;
+  const { rows: cells, nearby, ...pack } = data;
+  const rows = cells.map(industryRowOf);
+  if (!rows.every((row) => isValidRow(row, rows))) return damaged;
+  return { pack, entries: entriesOf(rows), nearby, table: createTable(pack, rows) };
 }
 
 export const treatmentsOf = ({ rows }: PackEntry): string[] =>

@@ -1,5 +1,5 @@
-import { formatWithUnit } from '../../calc/describe';
-import { finding, type Finding, findingsOf } from '../../calc/finding';
+import { formatWithUnit, replacementOf } from '../../calc/describe';
+import { finding, type Finding, findingsOf, type Path } from '../../calc/finding';
 import { lostSuperscriptWarning } from '../../calc/inputs/plausibility';
 import { all, type Quantity, unknown, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
@@ -9,22 +9,41 @@ import { amountUnitFor } from '../../reference/coefficient-unit';
 import { codeMatchScore } from '../../reference/industry-codes';
 import { COMBINATION_KEYS, type IndustryRow, UNREAD_ROWS } from '../../reference/industry-row';
 import { lookUp, warnIfAbove } from '../../reference/lookup';
+import { citeManual } from '../../reference/manuals';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
-import { factorUnit, type StageContext, type StageFactors } from './factor';
+import { type EmissionFactor, factorUnit, type StageContext, type StageFactors } from './factor';
 import { checkMagnitude, ONE_PERCENT, validateCoefficient, validateEfficiency } from './factor-checks';
 import type { Stage } from './inputs';
+import { amountNameFor } from './line-facts';
 import { inItsMedium } from './line-substances';
-import type { PackCopy, PackEntry } from './pack-copy';
-import { applyingEntries, industryCodeOf, packCopyOf, countedEntries, totalKey, treatmentRow } from './pack-facts';
+import type { Combination, PackEntry } from './pack-copy';
+import {
+  applyingEntries,
+  combinationOf,
+  industryCodeOf,
+  countedEntries,
+  saysCollectionIsIncluded,
+  totalKey,
+  treatmentRow,
+  usesPack,
+} from './pack-facts';
+import { dryShare, pasteCoefficient } from './plastics-conversions';
+import { isByPaste, MANUAL_KEYS, manualTableOf, usesManual } from './plastics-facts';
 
-function entryFactor(context: StageContext, { table }: PackCopy, entry: PackEntry, substance: Substance) {
-  const { work, stage, sections } = context;
+interface RowsContext extends StageContext {
+  readonly table: Combination['table'];
+  /** What the coefficients for air are multiplied by, if anything. */
+  readonly airShare: Quantity | undefined;
+}
+
+function entryFactor(context: RowsContext, entry: PackEntry, substance: Substance): EmissionFactor {
+  const { work, stage, sections, table, airShare } = context;
   const { where } = stage.$;
   const { title, first, unit: packUnit } = entry;
-  const basis = packUnit?.basis ?? 'output';
+  const amount = context.amounts[packUnit?.basis ?? 'output'];
   const measure = packUnit && amountUnitFor(packUnit, entry.substance);
   const validMeasure = measure instanceof ValidationError ? undefined : measure;
-  const unit = factorUnit(validMeasure, substance, stage[basis], packUnit?.label);
+  const unit = factorUnit(validMeasure, substance, amount, packUnit?.label);
   const isShared = countedEntries(stage.$).some((other) => other !== entry && totalKey(other) === totalKey(entry));
   const part = isShared ? { key: title, label: title } : undefined;
   const treatment = stage.treatments.get(title);
@@ -46,9 +65,26 @@ function entryFactor(context: StageContext, { table }: PackCopy, entry: PackEntr
     return warning ? figure.flag({ ...warning, id: figure.name?.id }) : figure;
   }
 
-  const coefficient = validateCoefficient(lookUpCell(first, 'coefficient', '产污系数'), `${where}${title}的产污系数`);
+  const printed = isByPaste(stage.$)
+    ? pasteCoefficient(sections.coefficients)
+    : lookUpCell(first, 'coefficient', '产污系数');
+  const naming = { id: `${title}.coefficient`, label: '折算后的产污系数', substance };
+  const scaled =
+    airShare && entry.medium === '废气' ? sections.coefficients.name(naming, printed.times(airShare)) : printed;
+  const coefficient = validateCoefficient(scaled, `${where}${title}的产污系数`);
   checkMagnitude(work, coefficient, { substance, unit: packUnit, mention: `${where}系数包里${title}的产污系数` });
-  const factor = { substance, basis, part, coefficient: packUnit ? coefficient : unknown(unit, coefficient.findings) };
+  const factor = {
+    key: title,
+    substance,
+    part,
+    source: citeManual(table.spec.manual) + (usesManual(stage.$) ? table.caption : ''),
+    amountName: amountNameFor(packUnit),
+    amount,
+    coefficient: packUnit ? coefficient : unknown(unit, coefficient.findings),
+    technology: treatment?.value ?? '',
+    collection: stage.collections.get(title),
+    outlet: stage.outlets.get(title),
+  };
   if (treatment && !treatment.value) return { ...factor, efficiency: unknown(PERCENT, treatment.findings) };
   const row = treatmentRow(stage.$, entry);
   if (!row || !treatment) return factor;
@@ -63,13 +99,19 @@ function entryFactor(context: StageContext, { table }: PackCopy, entry: PackEntr
     const message = `${where}系数包里${title}的去除效率是 ${formatWithUnit(cell)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
     return finding('suspect-coefficient', message, { id: cell.name?.id });
   });
+  // An overridden efficiency is the treatment's own.
+  const includesCollection =
+    entry.medium === '废气' &&
+    !replacementOf(cell) &&
+    (saysCollectionIsIncluded(entry) || stage.isCollectionIncluded.value);
+  const treated = { ...factor, efficiency: efficiency.needs(stage.isCollectionIncluded), includesCollection };
   const rate = stage.rates.get(title);
-  if (!rate || rate.kBy.value === AS_STAGE) return { ...factor, efficiency };
-  return { ...factor, efficiency, k: operatingRate(sections.removal, { id: `rates.${title}.k`, part: title }, rate) };
+  if (!rate || rate.kBy.value === AS_STAGE) return treated;
+  return { ...treated, k: operatingRate(sections.removal, { id: `rates.${title}.k`, part: title }, rate) };
 }
 
 /** Findings about what the stage leaves out, and what it may count twice. */
-function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby }: PackCopy): Finding[] {
+function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby }: Combination): Finding[] {
   const counted = countedEntries(scope);
   const skipped = applyingEntries(scope).flatMap((entry) => (counted.includes(entry) ? [] : entry.title));
   const findings = [...variants.values()].flatMap(({ value = [], path }) => {
@@ -80,6 +122,8 @@ function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby
   });
   if (skipped.length > 0)
     findings.push(finding('note', `${scope.where}系数表列有${skipped.join('、')}，按填表人的选择未核算。`));
+  if (isByPaste(scope))
+    findings.push(finding('note', `${scope.where}按浆料用量计，手册只给出挥发性有机物的系数，未核算废气量和固废。`));
   if (nearby.length > 0) {
     const { value, label, path } = nearbySettled;
     const remedy = value ? '' : `适用的，请再添加一个核算环节来算；然后在“${label}”选“是”。`;
@@ -89,17 +133,37 @@ function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby
   return findings;
 }
 
-/** The rows that a stage has copied from a pack, less those that the user's lines replace. */
-export function packFactors(context: StageContext, replaced: ReadonlySet<string>): StageFactors {
-  const { work, stage, findUsage } = context;
-  const { $: scope, variants } = stage;
-  const copy = packCopyOf(scope);
-  if (!copy) {
-    const unanswered = COMBINATION_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
-    const message = `${scope.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`;
-    return { factors: [], blockers: unanswered?.findings ?? [finding('missing', message, { path: stage.pack.path })] };
-  }
+/** Why a stage has no rows from its pack. */
+function noPackRows(stage: Stage): readonly Finding[] {
+  const unanswered = COMBINATION_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
+  const message = `${stage.$.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`;
+  return unanswered?.findings ?? [finding('missing', message, { path: stage.pack.path })];
+}
 
+/** Why a stage cannot take rows from the built-in manual. */
+function manualErrors(stage: Stage): readonly Finding[] {
+  const { manual, industry, $: scope } = stage;
+  const reject = (message: string, { path }: { readonly path: Path }) => [
+    finding('inconsistent', scope.where + message, { path }),
+  ];
+  if (usesPack(scope)) return reject('内置手册和系数包只能选一个。请去掉其中一个。', manual);
+  if (!manual.value || !industry.value) return findingsOf([manual, industry]);
+  if (!manualTableOf(scope))
+    return reject('292 手册只有 2921 至 2929 的系数表。请改正行业代码，或不用这本手册。', industry);
+  if (combinationOf(scope)) return [];
+  const unanswered = MANUAL_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
+  return unanswered?.findings ?? reject('系数表里没有这种产品、原料和工艺的组合。请重新选择。', stage.process);
+}
+
+/** The rows of a stage's pack or built-in manual, less those that the user's lines replace. */
+export function packFactors(context: StageContext, replaced: ReadonlySet<string>): StageFactors {
+  const { work, stage, sections, findUsage } = context;
+  const { $: scope, variants } = stage;
+  const errors = usesManual(scope) ? manualErrors(stage) : [];
+  const copy = combinationOf(scope);
+  if (!copy || errors.length > 0) return { factors: [], blockers: errors.length > 0 ? errors : noPackRows(stage) };
+
+  const rowsContext = { ...context, table: copy.table, airShare: dryShare(sections.coefficients, stage) };
   work.report(...coverageFindings(stage, copy));
   const factors = countedEntries(scope).flatMap((entry) => {
     if (entry.first.pollutant === UNREAD_ROWS) {
@@ -108,7 +172,7 @@ export function packFactors(context: StageContext, replaced: ReadonlySet<string>
       return [];
     }
     const substance = inItsMedium(entry.substance, entry.medium, findUsage);
-    return replaced.has(substance.key) ? [] : entryFactor(context, copy, entry, substance);
+    return replaced.has(substance.key) ? [] : entryFactor(rowsContext, entry, substance);
   });
   const codes = copy.entries[0]?.first.codes ?? '';
   const message = `${scope.where}所选系数是行业 ${codes} 的，与行业代码不符。请改正行业代码，或另选系数。`;

@@ -9,10 +9,11 @@ import { codeMatchScore, rankByCodeMatch } from '../../reference/industry-codes'
 import { COMBINATION_KEYS, type IndustryRow, industryRowOf, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { substanceId } from '../../reference/substances';
-import { type PackCopy, type PackEntry, parsePackCopy, treatmentsOf } from './pack-copy';
+import { type Combination, type PackCopy, type PackEntry, parsePackCopy, treatmentsOf } from './pack-copy';
+import { manualCombination, usesManual } from './plastics-facts';
 
 // Values derived from a stage's pack. The form's options come from the user's packs, but the calculation reads only
-// the stage's copy.
+// the stage's copy. The built-in 292 manual's rows take the place of a copy.
 
 export const DIRECT_DISCHARGE = '直排';
 export const NOT_COUNTED = '本环节没有，不核算';
@@ -52,6 +53,11 @@ export const packCopyOf = computed((stage): PackCopy | undefined => {
   return COMBINATION_KEYS.every((key) => copy.entries[0]?.first[key] === getOwn(stage.raw, key)) ? copy : undefined;
 });
 
+export const usesRows = (stage: Scope): boolean => usesPack(stage) || usesManual(stage);
+
+export const combinationOf = (stage: Scope): Combination | undefined =>
+  usesManual(stage) && !usesPack(stage) ? manualCombination(stage) : packCopyOf(stage);
+
 /** The rows that a stage chooses from: its pack's rows for its industry, or its own copy if the pack is gone. */
 export const selectableRows = computed((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
@@ -69,7 +75,7 @@ export const totalKey = ({ medium, substance }: PackEntry): string => `${medium}
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
 export const variantGroups = computed((stage): ReadonlyMap<string, readonly PackEntry[]> => {
-  const groups = groupBy(packCopyOf(stage)?.entries ?? [], totalKey);
+  const groups = groupBy(combinationOf(stage)?.entries ?? [], totalKey);
   return new Map(
     [...groups]
       .filter(([, group]) => group.length > 1)
@@ -83,7 +89,7 @@ export const applyingEntries = computed((stage): readonly PackEntry[] => {
     const picked = getOwn(getOwn(stage.raw, 'variants'), key);
     return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));
   });
-  return packCopyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
+  return combinationOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
 });
 
 const typedTreatment = (stage: Scope, { title }: PackEntry): string =>
@@ -103,13 +109,19 @@ export const countedEntries = (stage: Scope): PackEntry[] =>
   applyingEntries(stage).filter((entry) => chosenTreatment(stage, entry) !== NOT_COUNTED);
 
 /** The row that says what becomes of a pollutant. Without treatment there is one only if it has a discharge coefficient. */
-export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
-  entry.rows.find(({ treatment, discharge }) =>
-    treatment === NOT_APPLICABLE
-      ? discharge !== '' && chosenTreatment(stage, entry) === DIRECT_DISCHARGE
-      : treatment === chosenTreatment(stage, entry),
+export function treatmentRow(stage: Scope, entry: PackEntry): IndustryRow | undefined {
+  const chosen = chosenTreatment(stage, entry);
+  const row = entry.rows.find(({ treatment, discharge }) =>
+    treatment === NOT_APPLICABLE ? discharge !== '' && chosen === DIRECT_DISCHARGE : treatment === chosen,
   );
+  // The 292 manual removes nothing by 直排, nor any of the leather's phosphorus.
+  return usesManual(stage) && (chosen === DIRECT_DISCHARGE || row?.efficiency === NOT_APPLICABLE) ? undefined : row;
+}
 
 /** The entries whose removal is calculated from an efficiency, and so from k. */
 export const ratedEntries = (stage: Scope): PackEntry[] =>
   countedEntries(stage).filter((entry) => treatmentRow(stage, entry)?.discharge === '');
+
+/** Whether the table's own note says that its efficiencies include collection. */
+export const saysCollectionIsIncluded = ({ first }: PackEntry): boolean =>
+  /已(考虑|包?含)[^。；]*收集/.test(first.note);

@@ -1,16 +1,22 @@
+import type { Suggestion } from '../../calc/inputs/fields';
 import { computed, type Scope } from '../../calc/inputs/scope';
-import { parametersOf, parseLinear } from '../../calc/linear';
+import { getOwn, isList, textOf } from '../../calc/raw';
+import type { Substance } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
-import { industryCodeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
+import { manualsFor } from '../../reference/manual-index';
+import { findSubstance } from '../../reference/substances';
+import { STAGES } from '../definition/keys';
+import { usesStageAmount } from './line-facts';
+import { industryCodeOf, countedEntries, usesRows } from './pack-facts';
 import { ANY_SCALE, findBuiltInIndustry, type Industry } from './tables';
 
 // Values derived from a stage's answers, for both the form's conditions and the calculation.
 
-/** The built-in table for a stage's industry, unless it has chosen a pack instead. */
+/** The built-in table for a stage's industry, unless it has chosen a pack or a manual instead. */
 export const builtInIndustry = computed((stage: Scope): Industry | undefined =>
-  usesPack(stage) ? undefined : findBuiltInIndustry(industryCodeOf(stage)),
+  usesRows(stage) ? undefined : findBuiltInIndustry(industryCodeOf(stage)),
 );
 
 export const hasLines = (stage: Scope): boolean => stage.storedRows('lines').length > 0;
@@ -28,12 +34,23 @@ export function hasScaleClasses(stage: Scope): boolean {
   return (builtInIndustry(stage)?.table.options('scale', where) ?? []).some((each) => each !== ANY_SCALE);
 }
 
+/** The substances of the stage's table of 4610, 4630 or 4690. */
+export function tableSubstances(stage: Scope): Substance[] {
+  const keys = usesBuiltInTable(stage) ? builtInIndustry(stage)?.table.options('substance') : undefined;
+  return (keys ?? []).flatMap((key) => findSubstance(key) ?? []);
+}
+
+export const hasTableRows = (stage: Scope): boolean => usesRows(stage) || usesBuiltInTable(stage);
+
+/** The lines that multiply the stage's own amounts. */
+const sharingLines = (stage: Scope): Scope[] => stage.rows('lines').filter(usesStageAmount);
+
 /** The units of the coefficients that multiply one of the stage's amounts. */
 export function unitsPer(stage: Scope, basis: Basis): CoefficientUnit[] {
   const written = [
     ...(usesBuiltInTable(stage) ? ['克/吨-产品'] : []),
     ...countedEntries(stage).map(({ first }) => first.unit),
-    ...stage.rows('lines').map((line) => line.text('unit')),
+    ...sharingLines(stage).map((line) => line.text('unit')),
   ];
   return written.flatMap((each) => {
     const parsed = parseCoefficientUnit(each);
@@ -52,19 +69,38 @@ export const hasSeveralMaterials = (stage: Scope, basis: Basis): boolean =>
   new Set(unitsPer(stage, basis).map(({ of }) => of)).size > 1;
 
 export const needsMaterial = (stage: Scope): boolean => unitsPer(stage, 'materialUsed').length > 0;
-export const needsOutput = (stage: Scope): boolean => unitsPer(stage, 'output').length > 0 || !needsMaterial(stage);
 
-export function parameterNames(stage: Scope): string[] {
-  const texts = stage
-    .rows('lines')
-    .flatMap((line) => ['coefficient', 'efficiency', 'dischargeCoefficient'].map((key) => line.text(key)));
-  const copied = countedEntries(stage).flatMap((entry) => {
-    const row = treatmentRow(stage, entry);
-    return [entry.first.coefficient, row?.efficiency ?? '', row?.discharge ?? ''];
-  });
-  const names = [...copied, ...texts].flatMap((each) => {
-    const linear = parseLinear(each);
-    return linear instanceof ValidationError ? [] : parametersOf(linear);
-  });
-  return [...new Set(names)];
+export function needsOutput(stage: Scope): boolean {
+  if (unitsPer(stage, 'output').length > 0) return true;
+  // While no unit is known, the output is the likelier of the two.
+  return !needsMaterial(stage) && (hasTableRows(stage) || !hasLines(stage) || sharingLines(stage).length > 0);
+}
+
+/** An amount for a year gets a warning above these, by its unit. They are this app's, and wide. */
+const MAX_AMOUNTS = new Map(
+  Object.entries({ 吨: 2e9, 万吨: 2e4, 万立方米: 3e5, 万标立方米: 3e5, 万米: 1e5, 万平方米: 1e5, 万千瓦时: 5e6 }),
+);
+
+export const maxAmount = (unitLabel: string): number | undefined => MAX_AMOUNTS.get(unitLabel);
+
+/** A line whose medium is not known yet may be of wastewater. */
+export const hasWastewater = (stage: Scope): boolean =>
+  usesBuiltInTable(stage) ||
+  countedEntries(stage).some(({ medium }) => medium === '废水') ||
+  stage.rows('lines').some((line) => line.has('substance') && (line.choice('medium') ?? '废水') === '废水');
+
+/** What a stage is called: the user's name for it, or else its table's. */
+function stageName(stage: unknown): string {
+  const names = ['name', 'section', 'product'].map((key) => textOf(getOwn(stage, key)).trim());
+  return names.find((name) => name !== '' && name !== '/') ?? '';
+}
+
+export const STAGE_LIST = { label: '核算环节', rowLabel: '核算环节', rowName: stageName, layout: 'cards' } as const;
+
+/** The sources that the record's stages have, and the manuals for this one's industry. */
+export function sourceSuggestions(stage: Scope): Suggestion[] {
+  const stages = stage.root.typed(STAGES);
+  const typed = (isList(stages) ? stages : []).map((each) => textOf(getOwn(each, 'source')).trim());
+  const manuals = manualsFor(industryCodeOf(stage)).map(({ title }) => `《${title}》`);
+  return [...new Set([...manuals.slice(0, 3), ...typed])].filter(Boolean).map((value) => ({ value }));
 }

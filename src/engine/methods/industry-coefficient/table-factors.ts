@@ -4,17 +4,25 @@ import { finding, findingsOf } from '../../calc/finding';
 import type { Substance } from '../../calc/substance';
 import { PERCENT, unit } from '../../calc/unit';
 import { lookUp } from '../../reference/lookup';
-import { findSubstance, isWaterVolume } from '../../reference/substances';
+import { citeManual } from '../../reference/manuals';
+import { isWaterVolume } from '../../reference/substances';
 import type { EmissionFactor, StageContext, StageFactors } from './factor';
 import type { Stage } from './inputs';
 import { DIRECT_DISCHARGE } from './pack-facts';
-import { usesTable } from './stage-facts';
+import { manualTableOf } from './plastics-facts';
+import { PLASTICS } from './plastics-tables';
+import { tableSubstances, usesTable } from './stage-facts';
 import { ANY_SCALE, findBuiltInIndustry, findScaleClass, type Industry, scaleClassTest } from './tables';
 
-function industryFact({ industry, lines, $: scope }: Stage): Fact<Industry> {
+function industryFact({ industry, manual, lines, $: scope }: Stage): Fact<Industry> {
   const noLines = `${scope.where}还没有系数。请添加自填系数，或选用系数包。`;
   if (!scope.applies('industry')) return unknownFact(finding('missing', noLines, { path: lines.path }));
   return derive(industry, (code) => {
+    if (manualTableOf(scope)) {
+      const fixes = [{ label: '用内置的 292 手册', set: [{ path: manual.path, value: PLASTICS }] }];
+      const unchosen = `${scope.where}还没有系数。请选用内置的 292 手册，或添加自填系数。`;
+      return unknownFact(finding('no-coefficient', unchosen, { path: manual.path, fixes }));
+    }
     const found = findBuiltInIndustry(code);
     const message = `${scope.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
     return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
@@ -73,12 +81,15 @@ export function tableFactors(context: StageContext, replaced: ReadonlySet<string
     const test = scaleClassTest(capacity, scale.value, classes);
     work.selections.push({ figure: capacity, test, picked: `规模等级“${scale.value}”` });
   }
-  const substances = industry.table
-    .options('substance')
-    .flatMap((key) => (replaced.has(key) ? [] : (findSubstance(key) ?? [])));
+  const substances = tableSubstances(stage.$).filter(({ key }) => !replaced.has(key));
   const factors = substances.map((substance): EmissionFactor => ({
+    key: substance.label,
     substance,
-    basis: 'output',
+    source: citeManual(industry.table.spec.manual),
+    amountName: '产品产量',
+    amount: context.amounts.output,
+    technology: stage.treatment.value ?? '',
+    outlet: stage.outlets.get(substance.label),
     coefficient: lookUp(sections.coefficients, {
       table: industry.table,
       column: 'coefficient',

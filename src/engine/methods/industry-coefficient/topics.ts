@@ -2,6 +2,9 @@ import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { brackishWaterExercise, desalinationExercise, waterworksExercise } from './exercise';
+import { usesManual } from './plastics-facts';
+import { GENERAL_NOTES } from './plastics-notes';
+import { CONVERSIONS, PLASTICS, PLASTICS_TABLES } from './plastics-tables';
 import { builtInIndustry } from './stage-facts';
 import { BUILT_IN_INDUSTRIES } from './tables';
 
@@ -17,8 +20,8 @@ const NORMAL_RUNNING = '系数代表正常工况下的行业平均水平，与�
 export const FACTORY_TOPIC: Topic = {
   ...TOPIC_2021,
   id: 'factory',
-  title: '其他工业企业',
-  summary: '系数法，照行业手册自填系数',
+  title: '工业企业',
+  summary: '各行业的工厂和锅炉，系数法',
   keywords: ['工厂', '锅炉', '产排污系数法', '自填系数'],
   part: '工业源产排污核算方法和系数手册',
   covers: ['用产排污系数法核算的工业源重点调查单位。'],
@@ -27,7 +30,40 @@ export const FACTORY_TOPIC: Topic = {
   start: { stages: [{ lines: [{}] }] },
 };
 
+/** The trades whose tables are built in. */
+export const BUILT_IN_TRADES: readonly { code: string; products: readonly string[]; topic: string }[] = [
+  ...[...PLASTICS_TABLES].map(([code, table]) => ({
+    code,
+    topic: 'plastics',
+    // A getter, so that no table is parsed before a search needs it.
+    get products() {
+      return table.options('product');
+    },
+  })),
+  ...BUILT_IN_INDUSTRIES.map(({ code, topic }) => ({ code, topic, products: code === '4610' ? ['自来水'] : ['淡水'] })),
+];
+
 export const topics: readonly [Topic, ...Topic[]] = [
+  {
+    id: 'plastics',
+    title: '塑料制品厂',
+    summary: '行业 2921 至 2929，系数已内置',
+    keywords: ['292', '塑料厂', '注塑', '吹塑', '吸塑', '挤出', '薄膜', '泡沫', '合成革', '人造革'],
+    manual: MANUALS.plastics,
+    tables: [
+      ...[...PLASTICS_TABLES].map(([industry, table]) => ({
+        table,
+        start: { stages: [{ industry, manual: PLASTICS }] },
+      })),
+      { table: CONVERSIONS, isSupplement: true },
+    ],
+    exercise: undefined,
+    matches: (root) => root.rows('stages').some(usesManual),
+    covers: ['塑料制品业（行业代码 2921 至 2929）中用产污系数法核算的企业。'],
+    excludes: ['生物降解塑料（2832）和再生料造粒（4220）。'],
+    notes: [...GENERAL_NOTES, NORMAL_RUNNING, MONITORING_FIRST],
+    start: { stages: [{ manual: PLASTICS }] },
+  },
   {
     id: 'waterworks',
     title: '自来水厂',

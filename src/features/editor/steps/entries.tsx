@@ -36,7 +36,7 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
 }
 
 /** Adds and removes a list's rows. */
-function useRows({ path, field }: ListEntry) {
+function useRows({ path, field, titleOf }: ListEntry) {
   const { context, topic } = useOpenRecord().assessment;
   const { apply } = useActions();
   const stored = getIn(context.record.input, path);
@@ -44,8 +44,8 @@ function useRows({ path, field }: ListEntry) {
   // A topic's further stages start as its first did.
   const add = () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]);
   function remove(index: number): void {
-    const value = rows.filter((_, position) => position !== index);
-    apply([{ path, value }], `已删除${field.rowLabel} ${index + 1}`);
+    const value = field.withoutRow?.(rows, index) ?? rows.filter((_, position) => position !== index);
+    apply([{ path, value }], `已删除${titleOf(index)}`);
   }
   return { add, remove };
 }
@@ -71,9 +71,9 @@ function Cards({ entry, step }: Props<ListEntry>) {
         <fieldset className={isBare ? 'bare' : 'row-card'} key={index} hidden={row.length === 0}>
           {!isBare && (
             <legend>
-              {rowLabel} {index + 1}
+              {entry.titleOf(index)}
               {canEdit && (
-                <Button variant="link" aria-label={`删除${rowLabel} ${index + 1}`} onClick={() => remove(index)}>
+                <Button variant="link" aria-label={`删除${entry.titleOf(index)}`} onClick={() => remove(index)}>
                   删除
                 </Button>
               )}

@@ -1,0 +1,82 @@
+import { NO_OUTLET } from '../../calc/emission-row';
+import { flag, map, number, text } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
+import { getOwn, isList, isRaw, textOf } from '../../calc/raw';
+import { PERCENT } from '../../calc/unit';
+import { isVolume } from '../../reference/substances';
+import { STAGES } from '../definition/keys';
+import { countedEntries, ratedEntries, saysCollectionIsIncluded } from './pack-facts';
+import { tableSubstances } from './stage-facts';
+
+// Where a row's discharge goes: how much of it is collected, and through which outlet.
+
+const COLLECTION_HELP = '集气罩、密闭间等收集到的比例。填了才分出有组织和无组织。';
+
+export const collectionField = (label: string, when?: (at: Scope) => boolean) =>
+  number({
+    label,
+    help: when && COLLECTION_HELP,
+    unit: PERCENT,
+    optional: true,
+    carriesOver: true,
+    when,
+    step: 'removal',
+  });
+
+export const COLLECTION_INCLUDED = {
+  label: '去除效率已含收集效率',
+  help: '有的手册注明，它的去除效率已考虑收集效率。这时选“是”，收集效率就只用来划分有组织和无组织。',
+  default: false,
+  step: 'removal',
+};
+
+function outletsOfStage(stage: unknown): unknown[] {
+  const [byPollutant, lines] = [getOwn(stage, 'outlets'), getOwn(stage, 'lines')];
+  const ofLines = isList(lines) ? lines.map((line) => getOwn(line, 'outlet')) : [];
+  return [...Object.values(isRaw(byPollutant) ? byPollutant : {}), ...ofLines];
+}
+
+/** The outlets that the rows of a record's input name. */
+export function outletsInRows(input: unknown): string[] {
+  const stages = getOwn(input, STAGES);
+  const names = (isList(stages) ? stages : []).flatMap(outletsOfStage).map((each) => textOf(each).trim());
+  return [...new Set(names)].filter((name) => name !== '' && name !== NO_OUTLET);
+}
+
+const OUTLET_HELP = `如 DA001、DW001；不经排放口的废气填“${NO_OUTLET}”。有监测数据时，它只代替经这个排放口排出的部分。`;
+
+export const outletField = (label: string, when?: (at: Scope) => boolean) =>
+  text({ label, help: when && OUTLET_HELP, control: 'outlet', optional: true, when, step: 'discharge' });
+
+export const collectionFields = {
+  collections: map({
+    label: '收集效率',
+    help: COLLECTION_HELP,
+    optional: true,
+    step: 'removal',
+    entries(stage) {
+      const gases = countedEntries(stage).filter(({ medium, substance }) => medium === '废气' && !isVolume(substance));
+      return Object.fromEntries(gases.map(({ title }) => [title, collectionField(title)]));
+    },
+  }),
+  isCollectionIncluded: flag({
+    ...COLLECTION_INCLUDED,
+    when: (stage) =>
+      stage.has('collections') &&
+      ratedEntries(stage).some((entry) => entry.medium === '废气' && !saysCollectionIsIncluded(entry)),
+  }),
+};
+
+export const outletsField = map({
+  label: '排放口',
+  help: `${OUTLET_HELP}废水各项只需填一处。`,
+  optional: true,
+  step: 'discharge',
+  entries(stage) {
+    const titles = [
+      ...tableSubstances(stage).map(({ label }) => label),
+      ...countedEntries(stage).flatMap(({ title, medium }) => (medium === '固废' ? [] : title)),
+    ];
+    return Object.fromEntries(titles.map((title) => [title, outletField(title)]));
+  },
+});
