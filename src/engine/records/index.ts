@@ -29,7 +29,7 @@ export { type MatchBasis, matchSubjects } from './identity';
 export { applyJoin, type FieldChoice, type JoinPlan, type JoinSide, planJoin, type RowChoice } from './join';
 export type { LinkStatus } from './links';
 export { clearOriginOverride, originFindings, projectOverridesFor } from './origin-overrides';
-export { outletKey, partName, trimmedOutlet } from './outlets';
+export { outletKey, outletsOfRecords, partName, trimmedOutlet } from './outlets';
 export { hasPackValues, PACK_CONFLICT_MESSAGE, withPackFinding } from './pack-update';
 export {
   createLocator,

@@ -1,4 +1,7 @@
+import { NO_OUTLET } from '../calc/emission-row';
+import { groupBy } from '../calc/group-by';
 import { fold } from '../calc/text';
+import { outletsInRows } from '../methods';
 import type { Assessment } from './assess';
 
 export const trimmedOutlet = ({ context }: Assessment): string => context.record.outlet.trim();
@@ -17,4 +20,12 @@ export function areDifferentOutlets(a: string, b: string): boolean {
 export function partName(record: Assessment): string {
   const outlet = trimmedOutlet(record);
   return outlet ? `${outlet}（${record.topic.title}）` : record.topic.title;
+}
+
+/** The outlets that these records name, in their headings or their rows: each once, in the order of their names. */
+export function outletsOfRecords(records: readonly Assessment[]): string[] {
+  const names = records.flatMap((each) => [trimmedOutlet(each), ...outletsInRows(each.context.record.input)]);
+  return [...groupBy(names, outletKey)]
+    .flatMap(([key, [name = '']]) => (key === '' || key === NO_OUTLET ? [] : name))
+    .sort((a, b) => a.localeCompare(b, 'zh', { numeric: true }));
 }
