@@ -100,8 +100,8 @@ test("the reviewer's page @slow", async ({ page, other }) => {
   await click('系数包');
   await click('导入系数包');
   await link(page, '首页').click();
-  await control('其他工业企业');
-  await start(page, '其他工业企业', '青山啤酒厂', COUNTY.region, 'steps');
+  await control('工业企业');
+  await start(page, '工业企业', '青山啤酒厂', COUNTY.region, 'steps');
   await saved(page);
   await click('填报', steps(page));
   await control('为本单位再核算一项');

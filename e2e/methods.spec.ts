@@ -10,7 +10,7 @@ const EXAMPLES: Example[] = [
     printed: ['56,739,784.8', '总氮 吨 64.667 0 64.667'],
   },
   {
-    topic: '其他工业企业',
+    topic: '工业企业',
     region: '330100',
     steps: [
       {

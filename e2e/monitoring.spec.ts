@@ -152,7 +152,7 @@ test("a unit's total takes each outlet's best figure, and says why it passed the
   await importSample(page);
   await link(page, '分步填写').click();
   await button(page, '为本单位再核算一项').click();
-  await link(page, '其他工业企业').click();
+  await link(page, '工业企业').click();
   await expect(input(page, '@subject.name')).toHaveValue('示例热电厂');
   await link(page, '单页填写').click();
   const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', source: '编造的示例' };

@@ -99,7 +99,7 @@ for (const build of ['single file', 'PWA'] as const) {
       page,
     }, info) => {
       await addBeerPack(page);
-      await start(page, '其他工业企业', '青山啤酒厂', '330100');
+      await start(page, '工业企业', '青山啤酒厂', '330100');
       await fill(page, { 'stages.0.industry': '1513', 'stages.0.section': '酿造' });
       await expect(field(page, 'stages.0.process').getByRole('radio')).toBeChecked();
       await expect(field(page, 'stages.0.scale').getByRole('radio')).toHaveCount(2);
@@ -177,7 +177,6 @@ test("an industry's manual is found by its code, and her own lines are kept as a
   await link(page, '自填系数核算').first().click();
   await expect(input(page, '@subject.name')).toBeFocused();
   await answer(page, '某电镀厂', '330100');
-  await goToStep(page, '查找系数');
   await expect(form(page)).toContainText('适用《电镀行业系数手册》');
   const line = { substance: '总铬', coefficient: 1.5, unit: '克/平方米-产品', source: '手册表 1' };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));

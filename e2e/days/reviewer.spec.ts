@@ -191,7 +191,7 @@ async function accountFactory(page: Page) {
   await button(page, '保存系数包').click();
   await expect(page.getByRole('table', { name: '系数包' })).toBeVisible();
 
-  await start(page, '其他工业企业', '青山啤酒厂', COUNTY);
+  await start(page, '工业企业', '青山啤酒厂', COUNTY);
   await fill(page, { 'stages.0.industry': '1513', 'stages.0.output': 200_000 });
   await input(page, 'stages.0.treatments.化学需氧量').click();
   await page.locator('.ant-select-dropdown:visible').getByTitle('厌氧+好氧', { exact: true }).click();

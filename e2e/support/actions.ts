@@ -40,7 +40,8 @@ export async function start(
   layout: 'steps' | 'form' = 'form',
 ) {
   await link(page, '首页').click();
-  await link(page, layout === 'form' ? `${topic}：单页填写` : topic).click();
+  const isUsual = layout === (['工业企业', '塑料制品厂'].includes(topic) ? 'form' : 'steps');
+  await link(page, isUsual ? topic : `${topic}：${layout === 'form' ? '单页填写' : '分步填写'}`).click();
   await expect(input(page, '@subject.name')).toBeFocused();
   await answer(page, name, region);
   // The form follows a key by a frame, and a region moves the fields below it. No hand clicks that fast.

@@ -2,6 +2,9 @@
 
 export type Layout = 'steps' | 'form';
 
+/** A factory's topics open on one page, where its grid is, and the rest as a wizard. */
+export const usualLayout = (topic: string): Layout => (['factory', 'plastics'].includes(topic) ? 'form' : 'steps');
+
 export type ExampleView = 'walk' | 'compare' | 'what-if' | 'handout';
 
 interface StartParameters {
@@ -9,6 +12,8 @@ interface StartParameters {
   /** An existing subject, to which the record is added. */
   readonly subject?: string;
   readonly region?: string;
+  /** A code of GB/T 4754, for a factory's first stage. */
+  readonly trade?: string;
 }
 
 function query(parameters: object): string {

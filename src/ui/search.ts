@@ -25,6 +25,18 @@ export function matcher(query: string): (texts: Texts) => boolean {
     );
 }
 
+/** How closely a text matches a query, as written or in pinyin: 0 is all of it, 1 its start, 2 a part, 3 not at all. */
+export function matchDistance(query: string): (text: string) => number {
+  const word = fold(query);
+  const isLatin = /^[a-z]+$/.test(word);
+  return (text) => {
+    const spellings = [memoizedFold(text), ...(isLatin ? toPinyin(text).split(' ') : [])];
+    if (spellings.includes(word)) return 0;
+    if (spellings.some((each) => each.startsWith(word))) return 1;
+    return spellings.some((each) => each.includes(word)) ? 2 : 3;
+  };
+}
+
 const SLICE_MS = 12;
 
 /** Fills the caches ahead of any search, a slice at a time. Returns a function that cancels it. */

@@ -87,9 +87,10 @@ export {
   industryCodeOf,
   industryCodesInPack,
   packsForStage,
+  rowsOfIndustry,
   DIRECT_DISCHARGE,
 } from './industry-coefficient/pack-facts';
-export { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './industry-coefficient/tables';
+export { findBuiltInIndustry } from './industry-coefficient/tables';
 export { outletsInRows } from './industry-coefficient/discharge-inputs';
 export { AS_ABOVE, OWN_AMOUNT, STAGE_AMOUNT } from './industry-coefficient/line-facts';
 export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';

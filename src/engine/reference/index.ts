@@ -17,4 +17,5 @@ export {
 } from './regions';
 export { isVolume, substance } from './substances';
 export { type CellAddress, Table, tableAddressOf } from './table';
-export { allTrades, findTrade, type Trade } from './trades';
+export { everydayTradeWords } from './trade-words';
+export { allTrades, classesUnder, findTrade, type Trade } from './trades';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { parseIndustryCodes } from './industry-codes';
 import { INDUSTRY_MANUALS } from './manual-index';
-import { allTrades, findTrade } from './trades';
+import { everydayTradeWords } from './trade-words';
+import { allTrades, classesUnder, findTrade } from './trades';
 
 const codes = [...allTrades().keys()];
 
@@ -38,4 +39,18 @@ test('a trade is found by its code, leading zero included', () => {
     undefined,
     undefined,
   ]);
+});
+
+test('every everyday word is of a trade', () => {
+  expect(everydayTradeWords().filter(({ code }) => !findTrade(code))).toEqual([]);
+});
+
+test.each([
+  ['2929', ['2929']],
+  ['12、463', ['1200', '4630']],
+  ['431-433', ['4310', '4320', '4330']],
+  ['7820', []],
+  ['', []],
+])('the classes under "%s"', (listed, classes) => {
+  expect(classesUnder(listed).map(({ code }) => code)).toEqual(classes);
 });

@@ -1,4 +1,5 @@
 import csv from '../../../coefficients/industry-index/trades.csv?raw';
+import { parseIndustryCodes } from './industry-codes';
 import { parseTableFile } from './table-file';
 
 /** An industrial division (2 digits), group (3) or class (4) of GB/T 4754-2017. */
@@ -21,3 +22,10 @@ export function allTrades(): ReadonlyMap<string, Trade> {
 }
 
 export const findTrade = (code: string): Trade | undefined => allTrades().get(code);
+
+/** The classes under codes as a manual or a pack lists them: `2929`, `292`, `33-37, 431-434`. */
+export function classesUnder(codes: string): Trade[] {
+  const spans = parseIndustryCodes(codes) ?? [];
+  const isListed = (code: string) => spans.some(([from, to]) => code >= from && code.slice(0, to.length) <= to);
+  return [...allTrades().values()].filter(({ code }) => code.length === 4 && isListed(code));
+}

@@ -145,7 +145,8 @@ function LoadingEditor({ id }: { readonly id: string }) {
       if (found || !start) return found;
       const parameter = (key: string) => query.get(key) ?? undefined;
       const owners = { projectId: parameter('project'), subjectId: parameter('subject'), region: parameter('region') };
-      return startRecord({ id, ...start, ...owners, input: isRaw(input) ? input : undefined }, canStore);
+      const answers = { input: isRaw(input) ? input : undefined, trade: parameter('trade') };
+      return startRecord({ id, ...start, ...owners, ...answers }, canStore);
     }
     load().then(
       (stored) => setLoaded({ stored }),

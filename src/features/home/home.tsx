@@ -1,38 +1,36 @@
-import { useEffect, useMemo, useState } from 'react';
-import { Link } from 'react-router';
+import { useEffect, useState } from 'react';
+import { Link, useNavigate } from 'react-router';
 import { groupBy } from '../../engine/calc';
-import { SOURCE_CLASSES, type Topic, TOPICS } from '../../engine/methods';
+import { FACTORY_TOPIC, SOURCE_CLASSES, type Topic, TOPICS } from '../../engine/methods';
 import { useCanStore } from '../../ui/contexts';
 import { SearchBox } from '../../ui/controls/search-box';
-import { routes } from '../../ui/routes';
-import type { matcher } from '../../ui/search';
+import { routes, usualLayout } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
+import { TradeList } from './trade-list';
+import { useSearch } from './use-search';
 import './home.css';
-
-/** A predicate for the query, or undefined if it is blank. The pinyin tables load with the first query. */
-function useMatcher(query: string) {
-  const [search, setSearch] = useState<{ readonly matcher: typeof matcher }>();
-  const hasQuery = query.trim() !== '';
-  useEffect(() => {
-    if (hasQuery) void import('../../ui/search').then(setSearch);
-  }, [hasQuery]);
-  return useMemo(() => (hasQuery ? search?.matcher(query) : undefined), [search, query, hasQuery]);
-}
 
 const WHICH_EDITION = '做现行的年度统计，选依据 2021 年手册的；复核普查数据，选依据普查手册的。两种不能混用。';
 
 const hasBothEditions = (topics: typeof TOPICS): boolean =>
   new Set(topics.map(({ method }) => method.edition)).size > 1;
 
+/** The factory comes first here. In its method it is last, as the topic of any record that no other matches. */
+const CARDS = [...TOPICS].sort((a, b) => Number(b.topic === FACTORY_TOPIC) - Number(a.topic === FACTORY_TOPIC));
+
+const startAddress = (topic: Topic) => routes.start(topic.id, usualLayout(topic.id));
+
 function TopicCard({ topic }: { readonly topic: Topic }) {
+  const [layout, label] =
+    usualLayout(topic.id) === 'form' ? (['steps', '分步填写'] as const) : (['form', '单页填写'] as const);
   return (
     <li className="topic">
-      <Link className="topic-start" to={routes.start(topic.id)}>
+      <Link className="topic-start" to={startAddress(topic)}>
         {topic.title}
       </Link>
-      <Link className="topic-form" to={routes.start(topic.id, 'form')} aria-label={`${topic.title}：单页填写`}>
-        单页填写
+      <Link className="topic-form" to={routes.start(topic.id, layout)} aria-label={`${topic.title}：${label}`}>
+        {label}
       </Link>
       <p>{topic.summary}</p>
       <small>{topic.manual.shortTitle}</small>
@@ -44,17 +42,44 @@ export function Home() {
   useTitle('');
   const [query, setQuery] = useState('');
   const canStore = useCanStore();
-  const matches = useMatcher(query);
-  const found = TOPICS.filter(({ topic }) => matches?.([topic.title, topic.summary, ...topic.keywords]) ?? true);
+  const { matches, trades } = useSearch(query);
+  const found = CARDS.filter(({ topic }) => matches?.([topic.title, topic.summary, ...topic.keywords]) ?? true);
   const byClass = groupBy(found, ({ method }) => method.sourceClass);
+
+  // Enter opens the first trade, or else the only card. It may be pressed before the search has loaded.
+  const navigate = useNavigate();
+  const [isEntered, setEntered] = useState(false);
+  const onlyCard = found.length === 1 ? found[0] : undefined;
+  const target = trades && (trades[0]?.address ?? (onlyCard && startAddress(onlyCard.topic)));
+  useEffect(() => {
+    if (isEntered && target) void navigate(target);
+  }, [isEntered, target, navigate]);
+  function search(text: string): void {
+    setQuery(text);
+    setEntered(false);
+  }
 
   return (
     <div className="page home">
       <div>
         <div className="page-head">
           <h1>要核算什么？</h1>
-          <SearchBox label="搜索" placeholder="搜索核算对象或记录，可用拼音" value={query} onChange={setQuery} />
+          <form
+            className="home-search"
+            onSubmit={(event) => {
+              event.preventDefault();
+              setEntered(true);
+            }}
+          >
+            <SearchBox
+              label="搜索"
+              placeholder="行业、产品、代码或记录，可用拼音，如：注塑、2929、养猪"
+              value={query}
+              onChange={search}
+            />
+          </form>
         </div>
+        {trades && trades.length > 0 && <TradeList key={query} trades={trades} />}
         {SOURCE_CLASSES.map((name) => {
           const topics = byClass.get(name);
           if (!topics) return null;
@@ -72,10 +97,10 @@ export function Home() {
             </section>
           );
         })}
-        {found.length === 0 && (
+        {found.length === 0 && trades?.length === 0 && (
           <p className="card empty">
-            没有这样的核算对象。换个说法试试；工厂可以先在<Link to={routes.manuals}>行业手册目录</Link>
-            里按代码或名称查找。
+            没有找到这样的行业或核算对象。请换个说法，或输入 4 位行业代码；工厂也可以直接打开
+            <Link to={startAddress(FACTORY_TOPIC)}>{FACTORY_TOPIC.title}</Link>填写。
           </p>
         )}
       </div>

@@ -1,11 +1,14 @@
 import type { Raw } from '../../engine/calc/raw';
+import { FACTORY_TOPIC } from '../../engine/methods';
 import type { Method, Topic } from '../../engine/methods/definition/method';
+import { applyAnswer } from '../../engine/records/changes';
 import { BLANK_SUBJECT, type Project } from '../../engine/records/entities';
 import { entityKey } from '../../engine/records/revision';
 import { database, newId, type EntityRow, write } from '../db/database';
 import { clearMarks } from '../db/unbacked';
 import { revise } from '../log/log';
 import { toStamp, type LoadedRecord } from './load';
+import { livePacks } from './packs';
 import { blankProject, currentProject } from './projects';
 
 interface StartOptions {
@@ -20,6 +23,15 @@ interface StartOptions {
   readonly region?: string;
   /** In place of the topic's. */
   readonly input?: Raw;
+  /** The industry of a factory's first stage. */
+  readonly trade?: string;
+}
+
+/** A trade is answered as if it were typed, so that it selects a built-in table or the only pack that fits. */
+async function firstInput({ method, topic, input = topic.start ?? {}, trade }: StartOptions, canStore: boolean) {
+  if (!trade || topic !== FACTORY_TOPIC) return input;
+  const packs = canStore ? await livePacks() : [];
+  return applyAnswer(method, input, { path: ['stages', 0, 'industry'], value: trade }, packs);
 }
 
 /** The current project, or a first one. That is stored at once, or two windows would each create their own. */
@@ -39,7 +51,7 @@ function projectToStartIn(): Promise<EntityRow<Project> | undefined> {
 
 /** A record that is not stored until something is typed. */
 export async function startRecord(start: StartOptions, canStore: boolean): Promise<LoadedRecord> {
-  const { id, method, topic, projectId, subjectId, region } = start;
+  const { id, method, projectId, subjectId, region } = start;
   const given = canStore && projectId ? await database.project.get(projectId) : undefined;
   const project = given && !given.isDeleted ? given : canStore ? await projectToStartIn() : undefined;
   const subject = canStore && subjectId ? await database.subject.get(subjectId) : undefined;
@@ -51,7 +63,7 @@ export async function startRecord(start: StartOptions, canStore: boolean): Promi
       subjectId: subject?.id ?? newId(),
       outlet: '',
       method: method.id,
-      input: start.input ?? topic.start ?? {},
+      input: await firstInput(start, canStore),
       overrides: {},
     },
   };

@@ -92,7 +92,7 @@ export interface TextField<T = unknown> extends BaseField {
   readonly unit?: Dynamic<string>;
   readonly placeholder?: string;
   readonly suggestions?: Dynamic<readonly Suggestion[]>;
-  readonly control?: 'region' | 'outlet';
+  readonly control?: 'region' | 'outlet' | 'trade';
 }
 
 export interface GroupField<F extends Fields = Fields> extends BaseField {

@@ -30,7 +30,7 @@ export const landfill = defineMethod({
         { table: rainZones, isSupplement: true },
       ],
       exercise: landfillExercise,
-      keywords: ['生活垃圾', '垃圾处理场', '卫生填埋', '简易填埋', '渗滤液', 'J502'],
+      keywords: ['生活垃圾', '垃圾场', '垃圾处理场', '卫生填埋', '简易填埋', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾填埋场，卫生填埋和简易填埋都适用。'],
       excludes: ['危险废物填埋场，它另有一套系数。', '填埋气和恶臭，手册没有它们的系数。'],
       notes: [

@@ -7,6 +7,7 @@ import { unit } from '../../calc/unit';
 import type { Basis } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
 import { MANUALS } from '../../reference/manuals';
+import { findTrade } from '../../reference/trades';
 import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
 import { reuseFields } from '../shared/reuse';
@@ -36,7 +37,7 @@ import {
   sourceSuggestions,
   usesBuiltInTable,
 } from './stage-facts';
-import { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './tables';
+import { findBuiltInIndustry } from './tables';
 
 const mayBeLinesOnly = (stage: Scope): boolean => hasLines(stage) && !usesRows(stage);
 
@@ -53,7 +54,10 @@ function treatmentHints(stage: Scope): Record<string, string | undefined> {
 
 function industryHelp(stage: Scope): string {
   const [manual, ...others] = manualsFor(industryCodeOf(stage));
-  if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可在“系数库”里按名称查。';
+  if (/^\d{4}$/.test(industryCodeOf(stage)) && !findTrade(industryCodeOf(stage))) {
+    return '《国民经济行业分类》（GB/T 4754-2017）的工业行业里没有这个代码。请核对，或输入行业名称查找。';
+  }
+  if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可按名称、产品或拼音查找。';
   const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
   const hasTable =
     (findBuiltInIndustry(industryCodeOf(stage)) ?? manualTableOf(stage)) !== undefined ||
@@ -80,10 +84,10 @@ export const stageFields = {
     parse: (typed) => {
       const code = toHalfWidth(typed);
       if (/^\d{2,4}$/.test(code)) return code;
-      return new ValidationError(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
+      return new ValidationError(`${quote(typed)}不是行业代码。请从列表中选一个行业，或填 4 位数字，如 2929。`);
     },
-    describe: (typed) => `${typed} ${findBuiltInIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
-    suggestions: BUILT_IN_INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
+    describe: (typed) => `${typed} ${findTrade(toHalfWidth(typed))?.name ?? ''}`.trim(),
+    control: 'trade',
   }),
   manual: choice({
     label: '内置手册',

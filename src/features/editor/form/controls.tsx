@@ -1,11 +1,12 @@
 import { Checkbox, Input, Radio } from 'antd';
-import { type ChangeEvent, useState } from 'react';
+import { type ChangeEvent, type ComponentProps, useState } from 'react';
 import { type LeafEntry, textOf } from '../../../engine/calc';
 import { afterKeystroke, beginKeystroke } from '../../../ui/after-keystroke';
-import { useActions, useIsReadOnly } from '../../../ui/contexts';
+import { useActions, useIsReadOnly, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { SearchSelect } from '../../../ui/controls/search-select';
 import { RegionInput, SuggestInput } from '../../../ui/controls/suggest-input';
+import { TradeInput } from '../../../ui/controls/trade-input';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -93,6 +94,11 @@ function Options({ entry, id, status }: Props) {
   );
 }
 
+/** Apart from `Control`, which would otherwise render on every change to the record. */
+function TradeControl(props: Omit<ComponentProps<typeof TradeInput>, 'packs'>) {
+  return <TradeInput {...props} packs={useOpenRecord().packs} />;
+}
+
 /** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
 export function Control(props: Props) {
   const isReadOnly = useIsReadOnly();
@@ -130,6 +136,7 @@ export function Control(props: Props) {
     );
   }
   if (field.control === 'region') return <RegionInput {...common} onChange={onChange} />;
+  if (field.control === 'trade') return <TradeControl {...common} onChange={onChange} />;
   const text = { ...common, suffix, placeholder: field.placeholder };
   if (!field.suggestions) {
     return <Input {...text} className="control-text" {...typing} autoComplete="off" />;
