@@ -30,6 +30,10 @@ test('a factory is started from its trade, and its trade changed, by keyboard', 
     await expect(trade).not.toBeFocused();
     await expect(trade).toHaveValue(code);
   }
+  await trade.fill('292');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(trade).toHaveValue('2921');
   await saved(page);
 
   await trade.fill('没有的行业');

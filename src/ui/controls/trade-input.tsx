@@ -25,7 +25,9 @@ export function TradeInput({ id, value, onChange, packs, ...input }: Props) {
   const options = useMemo(
     () =>
       (isFocused && !isWholeCode ? searchTrades(text, packs) : []).map((hit) => ({
-        value: hit.code,
+        // Not the bare code: antd makes an option active if its value starts with what is typed.
+        value: `#${hit.code}`,
+        code: hit.code,
         label: <TradeOption hit={hit} />,
       })),
     [isFocused, isWholeCode, text, packs],
@@ -45,7 +47,7 @@ export function TradeInput({ id, value, onChange, packs, ...input }: Props) {
       // Enter leaves a typed code as it is.
       defaultActiveFirstOption={!isCode(text)}
       showSearch={{ onSearch: (typed) => (isCode(typed) ? store(typed) : setQuery(typed)) }}
-      onSelect={store}
+      onSelect={(_, { code }) => store(code)}
       onFocus={() => setFocused(true)}
       onBlur={() => {
         setFocused(false);
