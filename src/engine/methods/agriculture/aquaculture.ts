@@ -25,7 +25,7 @@ export const aquaculture = defineMethod({
   part: PARTS.aquaculture,
   edition: '2021',
   size: NO_SIZE,
-  examples: { 'fish-farms': 33 },
+  examples: { 'fish-farms': 35 },
   topics: [
     {
       ...AGRICULTURE,

@@ -64,7 +64,7 @@ export const crops = defineMethod({
   part: PARTS.crops,
   edition: '2021',
   size: NO_SIZE,
-  examples: { fields: 31 },
+  examples: { fields: 33 },
   topics: [
     {
       ...AGRICULTURE,

@@ -158,7 +158,7 @@ export const livestock = defineMethod({
   part: PARTS.livestock,
   edition: '2021',
   size: NO_SIZE,
-  examples: { pigs: 32 },
+  examples: { pigs: 34 },
   counting: { listKinds: herdKinds },
   topics: [
     {

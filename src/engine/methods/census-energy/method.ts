@@ -23,7 +23,7 @@ export const censusEnergy = defineMethod({
   part: PARTS.householdAir,
   edition: 'census',
   size: NO_SIZE,
-  examples: { 'household-coal': 6, 'household-gas': 7 },
+  examples: { 'household-coal': 8, 'household-gas': 9 },
   counting: { isShareOfPart: true },
   topics: [
     {

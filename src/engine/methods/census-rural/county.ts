@@ -14,7 +14,7 @@ export const censusCounty = defineMethod({
   part: PARTS.rural,
   edition: 'census',
   size: NO_SIZE,
-  examples: { county: 5 },
+  examples: { county: 7 },
   // In the app each village is a record of its own.
   template: { without: ['villages'], columns: BORROWED_CLASS_COLUMNS },
   topics: [

@@ -24,7 +24,7 @@ export const censusVillage = defineMethod({
       { denominator: 'population', label: '人均', factor: LOAD_FACTOR },
     ],
   },
-  examples: { village: 4 },
+  examples: { village: 6 },
   isVillage: true,
   template: {
     aliases: { population: ['常住人口数', '常住人数'] },

@@ -19,7 +19,7 @@ export const censusUrban = defineMethod({
   part: PARTS.urban,
   edition: 'census',
   size: NO_SIZE,
-  examples: { 'urban-sewage': 3 },
+  examples: { 'urban-sewage': 5 },
   topics: [
     {
       id: 'urban',

@@ -12,7 +12,7 @@ export const censusVocs = defineMethod({
   part: PARTS.householdAir,
   edition: 'census',
   size: perPopulation('常住人口'),
-  examples: { coatings: 8, asphalt: 9, cooking: 10, 'dry-cleaning': 11, 'consumer-products': 12 },
+  examples: { coatings: 10, asphalt: 11, cooking: 12, 'dry-cleaning': 13, 'consumer-products': 14 },
   counting: {
     isShareOfPart: true,
     hasOwnSubstances: true,

@@ -135,7 +135,7 @@ export const sewagePlant = defineMethod({
   part: PARTS.sewagePlant,
   edition: '2021',
   size: perSewageTreated('万立方米'),
-  examples: { 'plant-loads': 29 },
+  examples: { 'plant-loads': 31 },
   reuse: { discharged: 'discharged' },
   precedence: 'coefficients',
   topics: [

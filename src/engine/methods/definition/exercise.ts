@@ -16,5 +16,7 @@ export interface DrawnExercise {
 export interface ExerciseSeries {
   /** A digit from 2 to 9, or a capital other than I, L and O. It is never given to another series. */
   readonly letter: string;
+  /** The release that added it, if not the first. Older series do not offer its topic, so their papers stay the same. */
+  readonly release?: number;
   readonly draw: (random: SeededRandom) => DrawnExercise;
 }

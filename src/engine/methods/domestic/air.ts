@@ -186,7 +186,7 @@ export const domesticAir = defineMethod({
   part: PARTS.householdAir,
   edition: '2021',
   size: NO_SIZE,
-  examples: { 'coal-and-gas': 28 },
+  examples: { 'coal-and-gas': 30 },
   topics: [
     {
       ...DOMESTIC,

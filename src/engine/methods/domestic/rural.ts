@@ -65,7 +65,7 @@ export const domesticRural = defineMethod({
   part: PARTS.rural,
   edition: '2021',
   size: perPopulation('农村常住人口'),
-  examples: { countryside: 27 },
+  examples: { countryside: 29 },
   topics: [
     {
       ...DOMESTIC,

@@ -213,7 +213,7 @@ export const domesticUrban = defineMethod({
   part: PARTS.urban,
   edition: '2021',
   size: perPopulation('城镇常住人口'),
-  examples: { 'city-sewage': 26 },
+  examples: { 'city-sewage': 28 },
   counting: { countPlants: countListedPlants },
   topics: [
     {

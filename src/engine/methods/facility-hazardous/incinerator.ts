@@ -36,7 +36,7 @@ export const hazardousIncinerator = defineMethod({
   ...HAZARDOUS_METHOD,
   id: 'facility.hazardous-incinerator',
   size: perWaste('废物', 'wasteType'),
-  examples: { 'hazardous-incinerator': 20 },
+  examples: { 'hazardous-incinerator': 22 },
   topics: [
     {
       ...TOPIC,

@@ -10,7 +10,7 @@ export const hazardousLandfill = defineMethod({
   ...HAZARDOUS_METHOD,
   id: 'facility.hazardous-landfill',
   size: perWaste('废物'),
-  examples: { 'hazardous-landfill': 19 },
+  examples: { 'hazardous-landfill': 21 },
   reuse: { reused: 'leachateReused' },
   topics: [
     {

@@ -79,7 +79,7 @@ export const facilitySludge = defineMethod({
   part: PARTS.sewagePlant,
   edition: 'census',
   size: perSewageTreated('万吨'),
-  examples: { 'sludge-recheck': 13, 'sludge-sbr': 14, 'sludge-industrial': 15 },
+  examples: { 'sludge-recheck': 15, 'sludge-sbr': 16, 'sludge-industrial': 17 },
   reuse: { discharged: 'discharged' },
   precedence: 'census',
   form: 'J501 表',

@@ -16,7 +16,7 @@ export const incinerator = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.incinerator',
   size: perWaste('垃圾', 'furnace'),
-  examples: { 'incinerator-leachate': 17, 'incinerator-gas': 18 },
+  examples: { 'incinerator-leachate': 19, 'incinerator-gas': 20 },
   reuse: { reused: 'leachateReinjected', discharged: 'leachateDischarged' },
   topics: [
     {

@@ -16,7 +16,7 @@ export const landfill = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.landfill',
   size: perWaste('垃圾', 'type'),
-  examples: { 'simple-landfill': 16 },
+  examples: { 'simple-landfill': 18 },
   reuse: { discharged: 'leachateDischarged' },
   topics: [
     {

@@ -125,7 +125,7 @@ export const industryBalance = defineMethod({
   part: PARTS.key,
   edition: '2021',
   size: NO_SIZE,
-  examples: { 'sulfur-balance': 22 },
+  examples: { 'sulfur-balance': 24 },
   precedence: 'coefficients',
   reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
   topics: [

@@ -58,7 +58,7 @@ export const industryCoefficient = defineMethod({
   id: 'industry.coefficient',
   part: PARTS.key,
   precedence: 'coefficients',
-  examples: { 'tap-water': 1, desalination: 2, cannery: 21 },
+  examples: { 'plastic-film': 1, 'synthetic-leather': 2, 'tap-water': 3, desalination: 4, cannery: 23 },
   template: { ...TEMPLATE, title: '工业企业（系数法）' },
   topics,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
@@ -87,7 +87,7 @@ export const wastePlant = defineMethod({
   id: 'central.waste-plant',
   part: PARTS.waste,
   precedence: 'coefficients',
-  examples: { 'refuse-burning': 30 },
+  examples: { 'refuse-burning': 32 },
   topics: [
     {
       ...TOPIC_2021,

@@ -1,7 +1,7 @@
 import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
 import { TOPIC_2021 } from '../shared/manual-2021';
-import { brackishWaterExercise, desalinationExercise, waterworksExercise } from './exercise';
+import { brackishWaterExercise, desalinationExercise, plasticsExercise, waterworksExercise } from './exercise';
 import { usesManual } from './plastics-facts';
 import { GENERAL_NOTES } from './plastics-notes';
 import { CONVERSIONS, PLASTICS, PLASTICS_TABLES } from './plastics-tables';
@@ -57,7 +57,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
       })),
       { table: CONVERSIONS, isSupplement: true },
     ],
-    exercise: undefined,
+    exercise: plasticsExercise,
     matches: (root) => root.rows('stages').some(usesManual),
     covers: ['塑料制品业（行业代码 2921 至 2929）中用产污系数法核算的企业。'],
     excludes: ['生物降解塑料（2832）和再生料造粒（4220）。'],

@@ -14,7 +14,7 @@ export const industryNonKey = defineMethod({
   part: PARTS.nonKey,
   edition: '2021',
   size: NO_SIZE,
-  examples: { 'small-firms': 23 },
+  examples: { 'small-firms': 25 },
   counting: { expects: MAIN_WATER_POLLUTANTS },
   topics: [
     {

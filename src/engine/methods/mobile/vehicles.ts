@@ -157,7 +157,7 @@ export const vehicles = defineMethod({
   part: PARTS.vehicles,
   edition: '2021',
   size: NO_SIZE,
-  examples: { 'cars-and-lorries': 34 },
+  examples: { 'cars-and-lorries': 36 },
   topics: [
     {
       ...TOPIC_2021,

@@ -152,7 +152,7 @@ function unmeteredMass(context: Context, pollutant: Pollutant, volume: Quantity)
 export const automaticMonitoring = defineMethod({
   ...MONITORING,
   id: 'monitoring.automatic',
-  examples: { 'hourly-stack': 25 },
+  examples: { 'hourly-stack': 27 },
   precedence: 'automatic',
   topics: automaticTopics,
   steps: [

@@ -136,7 +136,7 @@ function byHours({ hours }: ManualInput, pollutants: readonly Pollutant[], conte
 export const manualMonitoring = defineMethod({
   ...MONITORING,
   id: 'monitoring.manual',
-  examples: { 'quarterly-samples': 24 },
+  examples: { 'quarterly-samples': 26 },
   precedence: 'manual',
   topics: manualTopics,
   steps: [

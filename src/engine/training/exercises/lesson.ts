@@ -37,10 +37,12 @@ const MAX_STEPS = 12;
 const MAX_CELLS = 6;
 const TOPICS_OFFERED = 5;
 
+const releaseOf = ({ exercise }: Topic): number => (exercise ? (exercise.release ?? 1) : Infinity);
+
 function scopeQuestion(method: Method, topic: Topic): ExerciseQuestion {
   // A source can have a method in both editions, and no story says which is meant. So the options are from one edition.
   const isOffered = (other: Topic) =>
-    other === topic || (topic.exercise ? other.exercise : other.manual === topic.manual);
+    other === topic || (topic.exercise ? releaseOf(other) <= releaseOf(topic) : other.manual === topic.manual);
   const position = TOPICS.findIndex((each) => each.topic === topic);
   const candidates = TOPICS.flatMap((each, index) => {
     const distance = Math.abs(index - position) + (each.method.sourceClass === method.sourceClass ? 0 : 99);
