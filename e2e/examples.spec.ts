@@ -64,16 +64,18 @@ async function playRound(page: Page) {
 }
 
 /** Checks the last beat against the round's case: every result that the manual prints or the case asks for, and every check. */
-async function expectOutcomes(page: Page, { expect: { results, checks = {} }, printed = [], asks = [], name }) {
+async function expectOutcomes(page: Page, { expect: { results, checks = {} }, printed = [], asks = [], name, record }) {
   const shown = await stage(page)
     .locator('[data-result]')
     .evaluateAll((all) =>
       all.map((each) => [each.dataset.result, ...each.querySelector('strong').innerText.split(' ')]),
     );
-  const keyOf = (id: string) => id.replace('stages.0.', '');
+  // A case has the factory's totals, which are a stage's too if it is the only one.
+  const keyOf = (id: string) => (record.input.stages?.length > 1 ? id : id.replace('stages.0.', ''));
+  const totals = shown.filter(([id]) => !keyOf(id).startsWith('stages.'));
   const wanted = new Set([...printed.map(({ line }) => keyOf(line)).filter((key) => key in results), ...asks]);
-  expect(new Set(shown.map(([id]) => keyOf(id))), name).toEqual(wanted);
-  const pairs = shown.map(([id, figure, unit]) => [amount(figure, unit), results[keyOf(id)]]);
+  expect(new Set(totals.map(([id]) => keyOf(id))), name).toEqual(wanted);
+  const pairs = totals.map(([id, figure, unit]) => [amount(figure, unit), results[keyOf(id)]]);
 
   for (const [key, { low, high, verdict }] of Object.entries<Record<string, never>>(checks)) {
     const cells = await stage(page).locator(`[data-check="${key}"] > *`).allInnerTexts();
@@ -223,7 +225,7 @@ test('a handout prints both rounds @slow', async ({ page }, info) => {
 test('an example plays where nothing can be stored @slow', async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await page.reload();
-  await open(page, '例 10');
+  await open(page, '例 12');
   await playRound(page);
   await expect(stage(page)).toContainText('1,288.34');
   await link(page, '‹ 目录').click();

@@ -54,7 +54,7 @@ test.describe('on the projector', () => {
     await button(page, '恢复原例').click();
 
     await link(page, '‹ 目录').click();
-    await open(page, '例 4　一个行政村', '逐步讲解');
+    await open(page, '例 6　一个行政村', '逐步讲解');
     await expect(page.getByRole('switch', { name: '投影' })).toBeChecked();
     await present(page, '行政村', [4, 8, 16]);
     await expect(stage(page)).toContainText('2,824.248');

@@ -17,7 +17,9 @@ export function inputFromRow(method: Method, start: Raw, cells: readonly string[
   for (;;) {
     const [change] = leavesOf(formEntriesOf(new Scope(method.fields, input))).flatMap((leaf) => {
       const { field, stored, optional, picked, options, path } = leaf;
-      const isOpen = isBlank(stored) && (field.kind === 'choice' || field.kind === 'choices');
+      // Several pollutants may offer one treatment, and the row is about one of them.
+      const isOfOtherRow = path[path.length - 2] === 'treatments' && !cells.includes(leaf.label);
+      const isOpen = isBlank(stored) && !isOfOtherRow && (field.kind === 'choice' || field.kind === 'choices');
       const option =
         isOpen && (!optional || picked.length > 0) && options.find(({ value }) => unused.includes(fold(value)));
       return option ? { path, option: option.value, isList: field.kind === 'choices' } : [];

@@ -19,6 +19,8 @@ export interface LibraryTable {
   readonly title: string;
   readonly citation: string;
   readonly note?: string;
+  /** What the manual's text says about it. */
+  readonly remark?: string;
   readonly headers: readonly string[];
   readonly rows: readonly LibraryRow[];
   readonly topic: string;
@@ -26,7 +28,7 @@ export interface LibraryTable {
   readonly inputFor: (row: LibraryRow) => Raw | undefined;
 }
 
-function fromBuiltIn({ table, method, topic, start }: ListedTable): LibraryTable {
+function fromBuiltIn({ table, method, topic, start, remark }: ListedTable): LibraryTable {
   const { heading, headers, rows } = table instanceof Table ? table.contents.file : table.file;
   const title = `${heading.get('表号') ?? ''} ${heading.get('表名') ?? ''}`.trim();
   const about = [title, topic.title, topic.manual.title, topic.manual.shortTitle];
@@ -36,6 +38,7 @@ function fromBuiltIn({ table, method, topic, start }: ListedTable): LibraryTable
     title,
     citation: citeManual(topic.manual),
     note: heading.get('表注'),
+    remark,
     headers,
     rows: rows.map((row) => {
       const cells = row.map(({ text }) => text);

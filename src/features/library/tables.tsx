@@ -44,6 +44,7 @@ const TableView = memo(function TableView({ table, rows }: Props) {
         {table.citation}
         {rows.length < table.rows.length && `。共 ${table.rows.length} 行，找到 ${rows.length} 行。`}
       </p>
+      {table.remark && <p>{table.remark}</p>}
       <DataTable label={table.title} rows={rows} columns={[...columns, { title: '操作', cell: startButton }]} />
       {table.note && <p className="line-remark">表注：{table.note}</p>}
       {marks.map(({ kind, text }, index) => (

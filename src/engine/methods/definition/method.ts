@@ -24,6 +24,8 @@ export interface BuiltInTable {
   readonly table: Table | RegionClasses<string>;
   /** Added to the topic's `start` when a calculation is started from one of its rows. */
   readonly start?: Raw;
+  /** What the manual's text says about this table, apart from its own notes. */
+  readonly remark?: string;
   /** Set if the manual prints it at the end of its volume, after every topic's main tables. */
   readonly isSupplement?: boolean;
 }
@@ -56,6 +58,13 @@ export interface Topic {
   readonly nameLabel?: string;
   /** The input that a new record starts with. */
   readonly start?: Raw;
+  /** Shapes its blank form, where the method has many fields that the topic seldom needs. */
+  readonly paper?: {
+    /** The names of the fields to leave off, such as `stages.0.density`. */
+    readonly without: readonly string[];
+    /** The inputs whose forms it must cover, if not `start`. */
+    readonly starts?: readonly Raw[];
+  };
   /** Whether a record is of this topic. The first topic that matches, or has no test, is taken. */
   readonly matches?: (scope: Scope) => boolean;
 }

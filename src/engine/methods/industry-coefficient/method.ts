@@ -10,6 +10,7 @@ import { stageFields } from './inputs';
 import { afterLineEdit } from './line-edits';
 import { linesAsTable } from './lines-as-pack';
 import { stageChanges } from './pack-changes';
+import { FACTORY_PAPER } from './paper';
 import { afterStageEdit } from './stage-edits';
 import { STAGE_LIST } from './stage-facts';
 import { TEMPLATE } from './template';
@@ -104,6 +105,7 @@ export const wastePlant = defineMethod({
         '做现行的年度统计，选这一项；复核第一次普查的数据，选“垃圾填埋场”“垃圾焚烧厂”或“垃圾堆肥厂”。两套系数不能混用。',
       ],
       start: { plantType: '生活垃圾处理厂', stages: [{ lines: [{}] }] },
+      paper: FACTORY_PAPER,
     },
   ],
   fields: wastePlantFields,

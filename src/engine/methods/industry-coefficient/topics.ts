@@ -2,14 +2,16 @@ import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { brackishWaterExercise, desalinationExercise, plasticsExercise, waterworksExercise } from './exercise';
+import { FACTORY_PAPER, PLASTICS_PAPER, WATER_PAPER } from './paper';
 import { usesManual } from './plastics-facts';
-import { GENERAL_NOTES } from './plastics-notes';
+import { GENERAL_NOTES, INDUSTRY_NOTES } from './plastics-notes';
 import { CONVERSIONS, PLASTICS, PLASTICS_TABLES } from './plastics-tables';
 import { builtInIndustry } from './stage-facts';
 import { BUILT_IN_INDUSTRIES } from './tables';
 
 /** The parts of a topic that follow from its built-in industry. A record is of it if its first stage is. */
-const ofIndustry = (code: string): Pick<Topic, 'tables' | 'matches'> => ({
+const ofIndustry = (code: string): Pick<Topic, 'tables' | 'paper' | 'matches'> => ({
+  paper: WATER_PAPER,
   tables: BUILT_IN_INDUSTRIES.filter((industry) => industry.code === code).map(({ table }) => ({ table })),
   matches: (root) => root.rows('stages').some((stage, index) => index === 0 && builtInIndustry(stage)?.code === code),
 });
@@ -28,6 +30,7 @@ export const FACTORY_TOPIC: Topic = {
   excludes: ['非重点调查单位：它们按地市整体核算。'],
   notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
   start: { stages: [{ lines: [{}] }] },
+  paper: FACTORY_PAPER,
 };
 
 /** The trades whose tables are built in. */
@@ -53,16 +56,21 @@ export const topics: readonly [Topic, ...Topic[]] = [
     tables: [
       ...[...PLASTICS_TABLES].map(([industry, table]) => ({
         table,
+        remark: INDUSTRY_NOTES[industry],
         start: { stages: [{ industry, manual: PLASTICS }] },
       })),
       { table: CONVERSIONS, isSupplement: true },
     ],
     exercise: plasticsExercise,
     matches: (root) => root.rows('stages').some(usesManual),
-    covers: ['塑料制品业（行业代码 2921 至 2929）中用产污系数法核算的企业。'],
+    covers: [
+      '塑料制品业（行业代码 2921 至 2929）中用产污系数法核算的企业。',
+      '指标有废气量、颗粒物和挥发性有机物；合成革另有废水量、化学需氧量、氨氮、总氮和总磷。',
+    ],
     excludes: ['生物降解塑料（2832）和再生料造粒（4220）。'],
     notes: [...GENERAL_NOTES, NORMAL_RUNNING, MONITORING_FIRST],
     start: { stages: [{ manual: PLASTICS }] },
+    paper: PLASTICS_PAPER,
   },
   {
     id: 'waterworks',

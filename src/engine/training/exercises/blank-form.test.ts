@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { findTopic, TOPICS } from '../../methods';
 import { ASKED_IN_HEADING } from '../../records/resolve';
 import { buildBlankForm } from './blank-form';
+import { isLeftOff } from './form-survey';
 
 const flat = (blanks) => blanks.flatMap((blank) => [blank, ...flat(blank.parts)]);
 
@@ -14,11 +15,13 @@ const declared = (fields, prefix = '') =>
   });
 
 test.each(TOPICS.map((each) => [each.topic.id, each]))(
-  '%s: the blank form has every field',
+  '%s: the blank form has every field that it does not leave off',
   (_, { method, topic }) => {
     const blanks = flat(buildBlankForm(method, topic).blanks);
     const names = blanks.map(({ name }) => name);
-    expect(declared(method.fields).filter((name) => !names.includes(name) && !ASKED_IN_HEADING.has(name))).toEqual([]);
+    const wanted = declared(method.fields).filter((name) => !ASKED_IN_HEADING.has(name) && !isLeftOff(topic, name));
+    expect(wanted.filter((name) => !names.includes(name))).toEqual([]);
+    expect(names.filter((name) => isLeftOff(topic, name))).toEqual([]);
     expect(blanks.filter(({ label, condition }) => !label || /undefined/.test(label + condition))).toEqual([]);
   },
   30_000,
@@ -36,3 +39,12 @@ test.each([
   const { method, topic } = findTopic(id);
   expect(flat(buildBlankForm(method, topic).blanks).find((blank) => blank.name === name).condition).toBe(condition);
 });
+
+test("a plastics works' form offers the products and treatments of all nine tables", () => {
+  const { method, topic } = findTopic('plastics');
+  const blanks = flat(buildBlankForm(method, topic).blanks);
+  const optionsOf = (key) => blanks.find(({ name }) => name === `stages.0.${key}`).options;
+  expect(optionsOf('product')).toHaveLength(11);
+  expect(optionsOf('treatments.颗粒物')).toContain('袋式除尘');
+  expect(optionsOf('outputUnit')).toEqual(expect.arrayContaining(['万米', '万立方米']));
+}, 30_000);

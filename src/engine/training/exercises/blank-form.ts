@@ -6,7 +6,7 @@ import type { Method, Topic } from '../../methods/definition/method';
 import { BLANK_SUBJECT } from '../../records/entities';
 import { readHeading } from '../../records/heading';
 import { ASKED_IN_HEADING } from '../../records/resolve';
-import { type FormSnapshot, type Survey, surveyForm } from './form-survey';
+import { type FormSnapshot, isLeftOff, type Survey, surveyForm } from './form-survey';
 
 /** A field, a group or a list of a paper form. */
 export interface Blank {
@@ -128,7 +128,7 @@ function unseenEntries(scope: Scope, key: string): FormEntry[] {
   return formEntriesOf(forced).filter(({ path }) => path[path.length - 1] === key);
 }
 
-function collectBlanks(survey: Survey, scope: Scope, parent?: string): Blank[] {
+function collectBlanks(topic: Topic, survey: Survey, scope: Scope, parent?: string): Blank[] {
   const prefix = scope.path.map((key) => `${key}.`).join('');
   // A map's keys follow from the answers, so they are those that were seen.
   const seenNames = [...survey.origins.keys()].filter((name) => name.startsWith(prefix));
@@ -136,6 +136,7 @@ function collectBlanks(survey: Survey, scope: Scope, parent?: string): Blank[] {
   const unseenCondition = parent && !survey.origins.has(parent) ? '' : SOMETIMES;
   return distinct([...Object.keys(scope.fields), ...seenKeys]).flatMap((key) => {
     const name = prefix + key;
+    if (isLeftOff(topic, name)) return [];
     const isSeen = survey.origins.has(name);
     const [first, ...others] = isSeen
       ? survey.snapshots.flatMap(({ entries }) => entries.get(name) ?? [])
@@ -145,16 +146,16 @@ function collectBlanks(survey: Survey, scope: Scope, parent?: string): Blank[] {
     if (first.kind === 'leaf') return [toBlank([first, ...others], condition, [])];
     const fields: Fields = first.field.kind === 'map' ? {} : first.field.fields;
     const inner = new Scope(fields, {}, first.kind === 'list' ? [...first.path, 0] : first.path, scope);
-    return [toBlank([first, ...others], condition, collectBlanks(survey, inner, name))];
+    return [toBlank([first, ...others], condition, collectBlanks(topic, survey, inner, name))];
   });
 }
 
-/** Everything that a topic's form can ask, each field with when it applies. */
+/** What a topic's form can ask, less what its `paper` leaves off, each field with when it applies. */
 export function buildBlankForm(method: Method, topic: Topic) {
   const project = { name: '', year: '', region: '', overrides: {} };
   const record = { projectId: '', subjectId: '', outlet: '', method: method.id, input: {}, overrides: {} };
   const { entries } = readHeading({ project, subject: BLANK_SUBJECT, record }, method, topic);
-  const blanks = collectBlanks(surveyForm(method, topic), new Scope(method.fields, topic.start ?? {}));
+  const blanks = collectBlanks(topic, surveyForm(method, topic), new Scope(method.fields, topic.start ?? {}));
   return {
     heading: entries.map((entry) => toBlank([entry], '', [])),
     blanks: blanks.filter(({ name }) => !ASKED_IN_HEADING.has(name)),

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ValidationError } from '../../calc/text';
 import { BUILT_IN_TABLES } from '../../methods';
 import { formatExerciseCode, parseExerciseCode, SEED_COUNT, SERIES } from './code';
+import { buildLesson } from './lesson';
 
 const SEED_LIST = Array.from({ length: 200 }, (_, at) => (at * 4621) % SEED_COUNT);
 const exercisesOf = (series) => SEED_LIST.map((seed) => parseExerciseCode(formatExerciseCode(series, seed)));
@@ -32,6 +33,11 @@ describe('codes', () => {
         "K4U-62N discharged.nh3n {"region":"450300","waste":114576,"type":"卫生填埋","treatment":"生化+物化","leachateDischarged":2292,"reuse":"处理后回用"}",
       ]
     `);
+  });
+
+  test('a later series is not among the choices of a released one', () => {
+    const { topics } = buildLesson(parseExerciseCode('A4U-62C')).questions[0];
+    expect(topics.map(({ id }) => id)).toEqual(['brackish-water', 'county', 'desalination', 'village', 'waterworks']);
   });
 
   test('no generator has changed what it draws', () => {

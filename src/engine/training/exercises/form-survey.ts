@@ -28,14 +28,19 @@ const MAX_SUGGESTIONS = 4;
 const ANY_FIGURE = '1';
 const ANY_NAME = '其他';
 
-function takeSnapshot(method: Method, input: Raw): FormSnapshot {
-  const all = flattenEntries(formEntriesOf(new Scope(method.fields, input)));
+export const isLeftOff = ({ paper }: Topic, name: string): boolean =>
+  paper?.without.some((each) => name === each || name.startsWith(`${each}.`)) ?? false;
+
+function takeSnapshot(method: Method, topic: Topic, input: Raw): FormSnapshot {
+  const all = flattenEntries(formEntriesOf(new Scope(method.fields, input))).filter(
+    ({ name }) => !isLeftOff(topic, name),
+  );
   const emptyLists = all.filter(
     (entry) => entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0,
   );
   if (emptyLists.length === 0) return { input, entries: new Map(all.map((entry) => [entry.name, entry])) };
   const withRows = emptyLists.reduce((raw, { path }) => setIn(raw, path, [{}]), input);
-  return takeSnapshot(method, withRows);
+  return takeSnapshot(method, topic, withRows);
 }
 
 function answersToTry(leaf: LeafEntry, { entries }: FormSnapshot): (string | undefined)[] {
@@ -68,15 +73,16 @@ export function surveyForm(method: Method, topic: Topic): Survey {
     if (fields.length + options.length > 0) queue.push(origin);
   }
 
-  visit(takeSnapshot(method, topic.start ?? {}));
+  const starts = topic.paper?.starts ?? [topic.start ?? {}];
+  for (const start of starts) visit(takeSnapshot(method, topic, start));
   for (const { snapshot, trials } of queue) {
     for (const leaf of snapshot.entries.values()) {
       // The text that a topic starts with, such as an industry's code, is what makes it that topic.
-      if (leaf.kind !== 'leaf' || (leaf.field.kind === 'text' && getIn(topic.start, leaf.path))) continue;
+      if (leaf.kind !== 'leaf' || (leaf.field.kind === 'text' && getIn(starts[0], leaf.path))) continue;
       const outcomes = answersToTry(leaf, snapshot)
         .map((answer) => setIn(snapshot.input, leaf.path, answer))
         .filter((input) => topicOf(method, input) === topic)
-        .map((input) => takeSnapshot(method, input));
+        .map((input) => takeSnapshot(method, topic, input));
       trials.push({ leaf, outcomes });
       outcomes.forEach(visit);
     }

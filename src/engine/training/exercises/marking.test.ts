@@ -46,6 +46,13 @@ const coatings = exerciseOf(
   { region: '440100', population: 130, completedFloorArea: 200, floorAreaPerCapita: 30 },
   'discharged.vocs.coatings',
 );
+// 700 万米 × 1.37 米 × 84 千克/万平方米 = 80,556 千克, of which 21 % is removed at k = 0.8.
+const leatherStage = { industry: '2925', manual: '292', product: '聚氨酯合成革', outputUnit: '万米', output: 700 };
+const leather = exerciseOf(
+  'industry.coefficient',
+  { stages: [{ ...leatherStage, treatments: { 挥发性有机物: '活性炭吸附' }, k: 0.8 }] },
+  'discharged.vocs',
+);
 
 function markStep(exercise, id, answer, earlier = {}) {
   const lesson = buildLesson(exercise);
@@ -68,6 +75,9 @@ describe('marking', () => {
     [waterworks, 'stages.0.discharged.cod', '9040000', /^wrong 把化学需氧量产生量当成了化学需氧量排放量/],
     [waterworks, 'stages.0.discharged.cod', '-4610400', /^wrong$/],
     [waterworks, 'stages.0.k', '80', /^wrong 百分数和小数弄混了/],
+    [leather, 'stages.0.generated.vocs', '80556', /^right$/],
+    [leather, 'stages.0.generated.vocs', '58800', /^wrong 漏乘了幅宽/],
+    [leather, 'stages.0.removed.vocs', '15467', /^wrong .*光催化\+活性炭吸附/],
     [reusing, 'discharged.cod', '27', /^wrong 把渗滤液产生量当成了.* 没有扣除回用/],
     [coatings, 'housingArea', '39000000', /^wrong 丢了或多算了一个“万”/],
     [landfill, 'generated.leachate', '0', /^wrong$/],

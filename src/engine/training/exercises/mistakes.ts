@@ -62,7 +62,7 @@ function flowMistakes(lesson: Lesson, line: Quantity, work: Working): Mistake[] 
   );
 }
 
-/** A factor such as k, a reuse or the days of operation, left out. */
+/** A factor such as k, a width, a reuse or the days of operation, left out. */
 function omissions(lesson: Lesson, line: Quantity): Mistake[] {
   const { reused, discharged } = lesson.method.reuse ?? {};
   return allTerms(line).flatMap((term): Mistake | Mistake[] => {
@@ -78,6 +78,9 @@ function omissions(lesson: Lesson, line: Quantity): Mistake[] {
     }
     if (term.path && term.unit === DAY) {
       return setTerm(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
+    }
+    if (term.name && term.unit.label === '米') {
+      return setLine(lesson, 'factor', term, ONE, `漏乘了${label}：产量是长度，乘以${label}才是面积。`);
     }
     if (!term.name || term.unit !== NUMBER || !term.below(UNITY).holds) return [];
     const message = `漏乘了${label}${term.name.symbol === 'k' ? ' k' : ''}，等于把它当成了 1。`;
