@@ -88,7 +88,7 @@ test('a measurement replaces only the stages that the user names, on the sheet a
   await expect(question.locator('tbody tr')).toHaveText([
     /核算环节 1.*挥发性有机物/,
     /核算环节 2.*挥发性有机物/,
-    /核算环节 3.*烟气/,
+    /核算环节 3.*废气量/,
   ]);
   await expectSoundPage(page, '监测代替哪些环节');
   await link(page, 'DA001：核算环节 1').click();
@@ -102,7 +102,7 @@ test('a measurement replaces only the stages that the user names, on the sheet a
   await expect(page.getByText('没有待处理的事项')).toBeVisible();
   await tab(page, '总览').click();
   await expect(page.getByRole('row', { name: /挥发性有机物/ })).toHaveText('挥发性有机物吨5.000—4.500');
-  await expect(page.getByRole('row', { name: /烟气/ })).toContainText('※');
+  await expect(page.getByRole('row', { name: /废气量/ })).toContainText('※');
   await expectSoundPage(page, '总览');
   await link(page, '记录').first().click();
   await link(page, '甲塑料厂 · DA001').first().click();

@@ -9,9 +9,9 @@ export const FLOW_LABELS: Readonly<Record<Flow, string>> = {
   discharged: '排放量',
 };
 
-/** A name in full: 化学需氧量产生量（直排入农田）. */
+/** A name in full: 化学需氧量产生量（直排入农田）. 工业废气量 gives 工业废气产生量. */
 export const formatNameTitle = ({ substance, label, part }: Omit<Name, 'id'>): string =>
-  `${substance?.label ?? ''}${label}${part ? `（${part}）` : ''}`;
+  `${substance?.label.replace(/废气量$/, '废气') ?? ''}${label}${part ? `（${part}）` : ''}`;
 
 export function labelOf({ node }: Quantity): string {
   if (node.kind === 'named') return formatNameTitle(node.name);

@@ -53,10 +53,16 @@ function writeOperation(operation: Operation, operands: readonly Quantity[]): Ex
     const what = operation === 'sum' ? '之和' : `中的最${operation === 'min' ? '小' : '大'}值`;
     return { tokens: [text(`${operands.length} 项${what}`)], precedence: ATOM };
   }
-  const [capped, cap] = operands;
-  if (operation === 'min' && operands.length === 2 && capped && cap?.node.kind === 'constant') {
-    const rule = [text(`（大于 ${formatQuantity(cap)} 取 `), ...write(cap).tokens, text('）')];
-    return { tokens: [...write(capped).tokens, ...rule], precedence: LOGIC };
+  const [first, second] = operands;
+  const [limited, limit] = second?.node.kind === 'constant' ? [first, second] : [second, first];
+  if (
+    (operation === 'min' || operation === 'max') &&
+    operands.length === 2 &&
+    limited &&
+    limit?.node.kind === 'constant'
+  ) {
+    const rule = text(`（${operation === 'min' ? '大于' : '小于'} ${formatQuantity(limit)} 取 `);
+    return { tokens: [...write(limited).tokens, rule, ...write(limit).tokens, text('）')], precedence: LOGIC };
   }
   const parts = operands.map(write);
   if (operation === 'min' || operation === 'max') {

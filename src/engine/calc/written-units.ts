@@ -51,15 +51,11 @@ function measureOf(unit: string): { readonly base: string; readonly size: number
 
 export const isUnit = (text: string): boolean => measureOf(text) !== undefined;
 
-/** The unit of running times, which only have to agree with each other. */
-export const HOURS_OR_DAYS = '小时或天';
-
 /** The power of ten that takes a figure in `from` to `to`. Undefined if there is none. */
 export function shiftBetween(from: string, to: string): number | undefined {
   if (from === to || normalize(from) === normalize(to)) return 0;
   const [source, target] = [measureOf(from), measureOf(to)];
   if (!source || !target) return undefined;
-  if (to === HOURS_OR_DAYS && source.size === 0 && ['小时', '天'].includes(source.base)) return 0;
   return source.base === target.base ? source.size - target.size : undefined;
 }
 

@@ -7,7 +7,7 @@ import { MEDIA, type Medium, type Substance } from '../calc/substance';
 import { fold, quote, ValidationError } from '../calc/text';
 import { amountUnitFor, parseCoefficientUnit } from './coefficient-unit';
 import type { PackColumn } from './pack';
-import { findSubstance, isVolume } from './substances';
+import { findIndustrySubstance, isVolume } from './substances';
 
 /** The keys that select a stage's rows, in the manuals' order. */
 export const COMBINATION_KEYS = ['codes', 'section', 'product', 'material', 'process', 'scale'] as const;
@@ -78,8 +78,10 @@ export const printedSubstanceOf = memoize((printed): Substance => {
   const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =
-    findSubstance(printed) ??
-    (NARROWER.test(fold(printed)) ? undefined : findSubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
+    findIndustrySubstance(printed) ??
+    (NARROWER.test(fold(printed))
+      ? undefined
+      : findIndustrySubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
   return listed ?? { key: printed, label: printed };
 });
 

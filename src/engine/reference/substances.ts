@@ -97,13 +97,14 @@ const BASES: Readonly<Record<string, RegExp | undefined>> = {
   氟化物: /^(f|氟)$/,
 };
 
-const byLabel = new Map<string, Substance>();
+const byUsualName = new Map<string, Substance>();
 /** Maps every folded synonym to its usual name. */
 const usualNames = new Map(UNLISTED.flatMap((names) => names.map((name) => [fold(name), names[0] ?? name])));
 export const SUBSTANCES: readonly Substance[] = Object.entries(CATALOGUE).map(([key, [medium, ...names]]) => {
-  const each = { key, label: names[0], medium };
-  byLabel.set(each.label, each);
-  for (const name of [key, ...names]) usualNames.set(fold(name), each.label);
+  // A total may hold both an incinerator's 烟气 and a factory's 工业废气量.
+  const each = { key, label: key === 'flueGas' ? '废气量' : names[0], medium };
+  byUsualName.set(names[0], each);
+  for (const name of [key, ...names]) usualNames.set(fold(name), names[0]);
   return each;
 });
 
@@ -146,13 +147,21 @@ export const aliasesOf = (substances: readonly Substance[]): Record<string, stri
   Object.fromEntries([...usualNames].filter(([, usual]) => substances.some(({ label }) => label === usual)));
 
 /** The listed substance with this key or name. */
-export const findSubstance = (name: string): Substance | undefined => byLabel.get(usualName(name));
+export const findSubstance = (name: string): Substance | undefined => byUsualName.get(usualName(name));
 
 /** One id for all names of a substance: a listed substance's key, or else the folded usual name. */
 export const substanceId = (name: string): string => findSubstance(name)?.key ?? fold(usualName(name));
 
+const INDUSTRIAL_GAS = substance('flueGas', '工业废气量');
+
+/** A listed substance, under the name that the industry manuals give it. */
+export function findIndustrySubstance(name: string): Substance | undefined {
+  const listed = findSubstance(name);
+  return listed?.key === INDUSTRIAL_GAS.key ? INDUSTRIAL_GAS : listed;
+}
+
 /** A listed substance, or else a custom one whose key is the user's name for it. */
-export const substanceNamed = (name: string): Substance => findSubstance(name) ?? { key: name, label: name };
+export const substanceNamed = (name: string): Substance => findIndustrySubstance(name) ?? { key: name, label: name };
 
 /** Picks the name for a substance's results from its synonyms in one record: the usual name, or else the first. */
 export function pickSubstanceName(name: string, names: readonly string[]): string {

@@ -9,7 +9,7 @@ import {
   type Slice,
   type TotalChange,
 } from '../../engine/aggregate';
-import { FLOW_LABELS, type Substance } from '../../engine/calc';
+import { FLOW_LABELS, formatNameTitle, type Substance } from '../../engine/calc';
 import { BarCell, createAxis } from './bars';
 import { AmountCell, Legend, TotalsTable } from './figures';
 import { BySwitch, rowHeading, RowLink, rowName } from './navigation';
@@ -105,7 +105,7 @@ export function ChangesByRow(props: Props) {
     <section className="card" aria-label="构成">
       <div className="totals-title">
         <h2>
-          {substance.label + FLOW_LABELS[flow]}（{scale.label}）
+          {formatNameTitle({ substance, label: FLOW_LABELS[flow] })}（{scale.label}）
         </h2>
         <BySwitch view={view} tab="compare" />
       </div>

@@ -15,7 +15,7 @@ import {
   topicTitle,
   type TotalTerm,
 } from '../../engine/aggregate';
-import { FLOW_LABELS, formatCount, type Substance } from '../../engine/calc';
+import { FLOW_LABELS, formatCount, formatNameTitle, type Substance } from '../../engine/calc';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 import { StateTag } from '../../ui/controls/state-tag';
@@ -51,7 +51,7 @@ function Terms({ view, substance }: { readonly view: TotalsView; readonly substa
     <>
       <div className="card">
         <div className="totals-title">
-          <h2>{substance.label + FLOW_LABELS[flow]}</h2>
+          <h2>{formatNameTitle({ substance, label: FLOW_LABELS[flow] })}</h2>
           <MeasurePickers view={view} tab="records" substance={substance} />
         </div>
         <Headline view={view} total={total} scale={scale} />

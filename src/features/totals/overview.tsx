@@ -13,7 +13,7 @@ import {
   sumFlow,
   tallyRecords,
 } from '../../engine/aggregate';
-import { FLOW_LABELS, FLOWS, formatCount, groupBy, type Substance } from '../../engine/calc';
+import { FLOW_LABELS, FLOWS, formatCount, formatNameTitle, groupBy, type Substance } from '../../engine/calc';
 import { BarCell, createAxis } from './bars';
 import { AmountCell, Headline, Legend, TotalsRemarks, TotalsTable } from './figures';
 import { LeftOutList } from './left-out';
@@ -61,7 +61,7 @@ function Pollutants({ view }: { readonly view: TotalsView }) {
                       total={totals[flow]}
                       scale={scale}
                       to={urlTo('', { substance: substance.key, flow })}
-                      name={substance.label + FLOW_LABELS[flow]}
+                      name={formatNameTitle({ substance, label: FLOW_LABELS[flow] })}
                       isCurrent={isChosen && flow === view.flow}
                     />
                   ))}
@@ -92,7 +92,7 @@ function Breakdown({ view, substance }: { readonly view: TotalsView; readonly su
   return (
     <section className="card" aria-label="构成">
       <div className="totals-title">
-        <h2>{substance.label + FLOW_LABELS[flow]}</h2>
+        <h2>{formatNameTitle({ substance, label: FLOW_LABELS[flow] })}</h2>
         <Link to={urlTo('records', measure)}>查看明细</Link>
         <BySwitch view={view} tab="" />
       </div>

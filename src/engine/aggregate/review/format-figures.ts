@@ -1,4 +1,4 @@
-import { FLOW_LABELS } from '../../calc/describe';
+import { FLOW_LABELS, formatNameTitle } from '../../calc/describe';
 import { exact, type Exact, powerOfTen } from '../../calc/exact';
 import { formatRounded, plainDecimal } from '../../calc/format';
 import { memoize } from '../../calc/memoize';
@@ -16,7 +16,7 @@ export const describeResult = memoize((key): { readonly label: string; readonly 
   const substance = whole?.label ?? `${findSubstance(stem)?.label ?? stem}${medium ? `（${medium}）` : ''}`;
   const flowLabel = Object.entries(FLOW_LABELS).find(([each]) => each === flow)?.[1] ?? '';
   const unit = !whole || !isVolume(whole) ? '吨' : isWaterVolume(whole) ? '立方米' : '标立方米';
-  return { label: substance + flowLabel, unit };
+  return { label: formatNameTitle({ substance: { key: name, label: substance }, label: flowLabel }), unit };
 });
 
 const SCALE = 10 ** AMOUNT_DECIMALS;

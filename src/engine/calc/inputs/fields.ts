@@ -62,6 +62,8 @@ export interface ChoiceField<T extends string = string> extends OptionsField<T> 
   readonly default?: Dynamic<NoInfer<T> | undefined>;
   /** Marks a switch between ways of entering the same figure. The printout omits it. */
   readonly isModeSwitch?: boolean;
+  /** The keys of the figures beside it whose unit it chooses. A spreadsheet states that unit with the figures. */
+  readonly unitOf?: readonly string[];
   /** The label that a released version gave it. Spreadsheets saved with that header still import. */
   readonly formerLabel?: string;
   /** True when the answer is automatic and tells the user nothing. The form and the printout then hide it. */

@@ -1,10 +1,14 @@
 import { formatWithUnit } from '../../calc/describe';
-import { finding, type FindingCode } from '../../calc/finding';
+import { compare, exact } from '../../calc/exact';
+import { finding } from '../../calc/finding';
 import { choice, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
+import { parseNumber } from '../../calc/number-text';
 import { all, constant, min, type Quantity, UNITY, zero } from '../../calc/quantity';
-import { NUMBER, unit } from '../../calc/unit';
+import { textOf } from '../../calc/raw';
+import { ValidationError } from '../../calc/text';
+import { DAY, HOUR, NUMBER, unit } from '../../calc/unit';
 import type { Naming, Section } from '../../calc/working';
 
 const BY_TIME = '按运行时间';
@@ -19,8 +23,41 @@ function impliedMode(scope: Scope) {
   return scope.has('facilityTime') || scope.has('productionTime') ? BY_TIME : undefined;
 }
 
-const HOURS = unit('小时');
-const HOURS_OR_DAYS = HOURS.labelled('小时或天');
+export const MAX_DAYS_IN_YEAR = 366;
+/** The first release's unit for both times. It heads its templates' columns, and ends some figures that it imported. */
+export const UNSTATED_TIME_UNIT = '小时或天';
+const UNSTATED = HOUR.labelled(UNSTATED_TIME_UNIT);
+const TIME_KEYS = ['facilityTime', 'productionTime'];
+
+const typedTimes = (scope: Scope): string[] => TIME_KEYS.map((key) => textOf(scope.typed(key)).trim());
+
+function couldBeDays(typed: string): boolean {
+  const value = parseNumber(typed, UNSTATED_TIME_UNIT);
+  return !(value instanceof ValidationError) && compare(value, exact(MAX_DAYS_IN_YEAR)) <= 0;
+}
+
+/**
+ * The unit written after a time, or else days if a year has room for both figures. It takes both, so the label stays
+ * 小时 while the first digits of 7200 are typed. k is the same either way.
+ */
+function impliedTimeUnit(scope: Scope) {
+  const times = typedTimes(scope);
+  if (times.some((typed) => typed.endsWith('小时'))) return '小时';
+  return times.some((typed) => /[^或]天$/.test(typed)) || times.every(couldBeDays) ? '天' : '小时';
+}
+
+const isInDays = (scope: Scope): boolean => scope.applies('timeUnit') && scope.choice('timeUnit') === '天';
+
+function unitOfTimes(scope: Scope) {
+  if (scope.applies('timeUnit') && typedTimes(scope).some((typed) => typed.endsWith(UNSTATED_TIME_UNIT)))
+    return UNSTATED;
+  return isInDays(scope) ? DAY : HOUR;
+}
+
+const RUNNING_TIME = {
+  unit: unitOfTimes,
+  plausible: (scope: Scope) => [0, MAX_DAYS_IN_YEAR * (isInDays(scope) ? 1 : 24)] as const,
+};
 
 /** The ways of giving k. A line may also leave it to its stage. */
 export function operatingRateFields(level: 'stage' | 'line', applies: (scope: Scope) => boolean, step?: string) {
@@ -47,34 +84,41 @@ export function operatingRateFields(level: 'stage' | 'line', applies: (scope: Sc
       carriesOver: true,
       ...inMode(BY_POWER),
     }),
-    facilityTime: number({
-      label: '治理设施运行时间',
-      unit: (scope) => (scope.choice('kBy') === BY_POWER ? HOURS : HOURS_OR_DAYS),
-      help: (scope) =>
-        scope.choice('kBy') === BY_TIME ? '与正常生产时间用同一种单位：都填小时，或都填天。' : undefined,
-      plausible: [0, 8784],
-      ...inMode(BY_TIME, BY_POWER),
-    }),
-    productionTime: number({
-      label: '企业正常生产时间',
-      unit: HOURS_OR_DAYS,
-      positive: true,
-      plausible: [0, 8784],
+    timeUnit: choice({
+      label: '时间单位',
+      help: '两个时间用同一种单位。未选时按小时计，两个数都不超过 366 的按天计。',
+      options: ['小时', '天'],
+      default: impliedTimeUnit,
+      isModeSwitch: true,
+      unitOf: TIME_KEYS,
       ...inMode(BY_TIME),
     }),
+    facilityTime: number({ label: '治理设施运行时间', ...RUNNING_TIME, ...inMode(BY_TIME, BY_POWER) }),
+    productionTime: number({ label: '企业正常生产时间', positive: true, ...RUNNING_TIME, ...inMode(BY_TIME) }),
   };
 }
 
 type Inputs = Values<ReturnType<typeof operatingRateFields>>;
 
-const MAX_DAYS = constant(366, HOURS_OR_DAYS);
-/** Days divided by hours give k = 1/24 for a plant that works round the clock, and 0.5 at two hours a day. */
-const MAX_MIXED_UNITS_RATE = constant(0.5);
-
-function uncappedRate({ kBy, k, electricity, ratedPower, facilityTime, productionTime, $: scope }: Inputs): Quantity {
-  if (kBy.value === AS_GIVEN) return k;
+function timeRatio({ timeUnit, facilityTime, productionTime, $: scope }: Inputs): Quantity {
   // K 值计算公式: k = 治理设施运行时间 / 企业正常生产时间
-  if (kBy.value !== BY_POWER) return facilityTime.over(productionTime).needs(kBy);
+  const rate = facilityTime.over(productionTime).needs(timeUnit);
+  const year = constant(MAX_DAYS_IN_YEAR, productionTime.unit);
+  const isDaysOverHours = all(productionTime.above(year), facilityTime.atMost(year), rate.above(zero()));
+  if (isInDays(scope)) {
+    const message = `${scope.where}“企业正常生产时间”超过了一年的天数。两个时间请用同一种单位。`;
+    return rate.unless(isDaysOverHours, finding('invalid', message, { path: productionTime.path }));
+  }
+  return rate.flagIf(isDaysOverHours, () => {
+    const message = `${scope.where}“治理设施运行时间”按小时计，k 为 ${formatWithUnit(rate)}。如果填的是天数，两个时间请用同一种单位。`;
+    return finding('implausible', message, { path: facilityTime.path });
+  });
+}
+
+function uncappedRate(input: Inputs): Quantity {
+  const { kBy, k, electricity, ratedPower, facilityTime, $: scope } = input;
+  if (kBy.value === AS_GIVEN) return k;
+  if (kBy.value !== BY_POWER) return timeRatio(input).needs(kBy);
   const message = `${scope.where}按耗电量算 k 时，“治理设施运行时间”不能是 0。请填实际运行的小时数。`;
   // As other industries' manuals give it: k = 年耗电量 / (额定功率 × 运行时间)
   return electricity
@@ -85,22 +129,11 @@ function uncappedRate({ kBy, k, electricity, ratedPower, facilityTime, productio
 
 /** k, which is at most 1. */
 export function operatingRate(section: Section, naming: Pick<Naming, 'id' | 'part'>, input: Inputs): Quantity {
-  const { k, facilityTime, productionTime, $: scope } = input;
+  const { k, facilityTime, $: scope } = input;
   const rate = uncappedRate(input);
-  const path = k.given ? k.path : facilityTime.path;
-  const isDaysOverHours = all(
-    productionTime.above(MAX_DAYS),
-    facilityTime.atMost(MAX_DAYS),
-    rate.above(zero()),
-    rate.below(MAX_MIXED_UNITS_RATE),
-  );
-  const warn = (code: FindingCode, message: string) => finding(code, scope.where + message, { path });
-  const capped = min(rate, UNITY)
-    .flagIf(rate.above(UNITY), () =>
-      warn('adjusted', `实际运行率 k 为 ${formatWithUnit(rate)}，大于 1，已按 1 计。请核对所填数据和单位。`),
-    )
-    .flagIf(isDaysOverHours, () =>
-      warn('implausible', `k 只有 ${formatWithUnit(rate)}。两个时间是不是一个按天、一个按小时填的？请用同一种单位。`),
-    );
+  const capped = min(rate, UNITY).flagIf(rate.above(UNITY), () => {
+    const message = `${scope.where}实际运行率 k 为 ${formatWithUnit(rate)}，大于 1，已按 1 计。请核对所填数据和单位。`;
+    return finding('adjusted', message, { path: k.given ? k.path : facilityTime.path });
+  });
   return section.name({ ...naming, label: '治理设施实际运行率', symbol: 'k' }, capped);
 }

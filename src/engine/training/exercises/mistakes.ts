@@ -76,7 +76,8 @@ function omissions(lesson: Lesson, line: Quantity): Mistake[] {
       const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
       return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
     }
-    if (term.path && term.unit === DAY) {
+    // A treatment that runs 365 days has k = 1, which the slip below names better.
+    if (term.path && term.unit === DAY && key !== 'facilityTime') {
       return setTerm(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
     }
     if (term.name && term.unit.label === '米') {

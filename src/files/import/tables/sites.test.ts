@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../../engine';
+import { formatQuantity, formulaOf } from '../../../engine/calc';
+import { evaluate } from '../../../engine/methods/evaluate';
 import { findTableForm, recordToRows, buildTemplate } from '../../spreadsheet/columns';
 import { readIndustryPack } from '../packs/read-industry';
 import { findingAddress } from '.';
@@ -63,6 +65,34 @@ describe("a factory's stages", () => {
     expect(outcomeOf(FACTORY, read(FACTORY, [head, `甲厂|${RIVER.replace('0.9', '300|7200')}`]).unit)).toMatchObject(
       draft('I2', /同一种单位/),
     );
+  });
+
+  test.each([
+    ['（小时或天）', '300|330', '天'],
+    ['（小时或天）', '3000|3300', '小时'],
+    ['（小时或天）', '300小时|330小时', '小时'],
+    ['（小时或天）', '300|330天', '天'],
+    ['', '300|330', '天'],
+    ['（天）', '300|330', '天'],
+    ['（小时）', '300|330', '小时'],
+    ['（小时）', '300 天|330 天', '天'],
+  ])('read times under %s, given as %s, in %s', (header, times, expected) => {
+    const head = HEAD.replace('|k', `|治理设施运行时间${header}|企业正常生产时间${header}`);
+    const { unit, sheet } = read(FACTORY, [head, `甲厂|${RIVER.replace('0.9', times)}`]);
+    expect(sheet.columns.slice(-2).map(({ note }) => note)).toEqual([undefined, undefined]);
+    expect(outcomeOf(FACTORY, unit)).toEqual({ cellProblems: [], state: 'complete' });
+    const [, k] = [...evaluate(stored(FACTORY, unit).resolved).work.named].find(([, { name }]) => name.symbol === 'k');
+    expect(formatQuantity(k)).toMatch(/^0\.909/);
+    expect(formulaOf(k)[0].quantity.unit.label).toBe(expected);
+  });
+
+  test('do not take days for the hours of a k by power use', () => {
+    const head = HEAD.replace('|k', '|治理设施运行时间（小时或天）|治理设施年耗电量|治理设施额定功率');
+    const outcome = (time) =>
+      outcomeOf(FACTORY, read(FACTORY, [head, `甲厂|${RIVER.replace('0.9', `${time}|2000|10`)}`]).unit);
+    expect(outcome('300')).toMatchObject(draft('H2', /没有写明单位/));
+    expect(outcome('300天')).toMatchObject(draft('H2', /应以“小时”计/));
+    expect([outcome('300小时').state, outcome('2400').state]).toEqual(['complete', 'complete']);
   });
 
   test('do not mistake a rounded code for a city code', () => {

@@ -5,10 +5,11 @@ import { parseAnswer } from '../../../engine/calc/inputs/schemas';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { getOwn, type Raw } from '../../../engine/calc/raw';
 import { quote, ValidationError } from '../../../engine/calc/text';
-import { HOURS_OR_DAYS, shiftBetween } from '../../../engine/calc/written-units';
+import { shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
 import { convertFigure, markUnverified, readCellFigure, splitUnit } from '../read/cells';
 import type { ColumnBinding } from './parsed-subject';
+import { readRunningTime } from './running-times';
 import { splitAnswers } from './split-answers';
 
 /** A sheet's cell, with the input path that it fills. */
@@ -59,9 +60,6 @@ function readWithVaryingUnit(at: Scope, field: Extract<LeafField, { kind: 'numbe
   const unit = at.resolve(field.unit);
   const usual = binding.column.unit;
   const isUnstated = binding.unit === undefined && splitUnit(text)[1] === undefined;
-  // More days than a year has can only be hours.
-  const isHours = (binding.unit ?? usual) === HOURS_OR_DAYS && Number(text.replace(/,/g, '')) > 366;
-  if (isHours) return readCellFigure(text, '小时', unit, field);
   if (isUnstated && shiftBetween(usual, unit.label) !== 0) {
     return new ValidationError(
       `这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`,
@@ -73,6 +71,8 @@ function readWithVaryingUnit(at: Scope, field: Extract<LeafField, { kind: 'numbe
 /** The value to store for a cell whose meaning depends on the other answers. */
 export function readAnswer(at: Scope, field: LeafField, cell: BoundCell): unknown {
   const { text, binding } = cell;
+  const { unitSwitch } = binding.column;
+  if (field.kind === 'number' && unitSwitch) return readRunningTime(at, field, cell, unitSwitch.key);
   if (field.kind === 'number') return readWithVaryingUnit(at, field, cell);
   if (field.kind === 'choices') return parseAnswer(at, field, splitAnswers(text, at.resolve(field.options)));
   const { unit: usual } = binding.column;

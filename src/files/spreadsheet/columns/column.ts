@@ -22,7 +22,9 @@ export interface TableColumn {
   readonly unit: string;
   /** Set if other answers may change the unit. `unit` is then the usual one, and a cell in any other names it. */
   readonly hasVaryingUnit?: boolean;
-  /** The units besides `unit` in which a filed figure may be stored. */
+  /** The field beside it that chooses its unit. It has no column of its own. */
+  readonly unitSwitch?: { readonly key: string; readonly options: readonly string[] };
+  /** The units besides `unit` that the figure may be given in without being converted. */
   readonly otherUnits?: readonly string[];
   readonly options: readonly string[];
   readonly help?: string;

@@ -1,7 +1,6 @@
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import { getIn, isList, type Raw } from '../../../engine/calc/raw';
 import { quote, ValidationError } from '../../../engine/calc/text';
-import { HOURS_OR_DAYS, shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
 import { UNVERIFIED, markUnverified, readCellFigure, rejectErrorCell } from '../read/cells';
 import {
@@ -19,6 +18,7 @@ import { findAlternatives } from './hidden-answers';
 import { cleanCode } from './identity';
 import { fillStageFromPack, isCombination } from './pack-stages';
 import { formatAddress, type CellProblem } from './parsed-subject';
+import { statedOption, statedTimeUnit } from './running-times';
 
 /** Answers that differ only in their kind of space (no-break, full-width) are the same. */
 const normalizeSpaces = (text: string): string => text.replace(/\s+/g, ' ');
@@ -84,7 +84,7 @@ export class InputBuilder {
     if (this.pending.length === 0 && this.rejected.length === 0) return;
     this.applyPacks(method, packs);
     const scopeOf = (input: Raw) => rootScope(method, input, region);
-    const isShown = ({ path }: BoundCell) => findVisibleScope(scopeOf(this.input), path) !== undefined;
+    const isShown = ({ path }: Pick<BoundCell, 'path'>) => findVisibleScope(scopeOf(this.input), path) !== undefined;
     const hidden = [...this.pending, ...this.rejected].filter(
       (cell) =>
         cell.binding.column.isConditional &&
@@ -94,13 +94,14 @@ export class InputBuilder {
     );
     for (const cell of hidden) if (!isShown(cell)) this.revealHidden(cell, this.pending.filter(isShown), scopeOf);
 
+    for (const cell of this.pending) this.setUnitSwitch(cell, isShown);
     for (const cell of this.pending) {
-      const { field, hasVaryingUnit } = cell.binding.column;
+      const { field, hasVaryingUnit, unitSwitch } = cell.binding.column;
       const at = findVisibleScope(scopeOf(this.input), cell.path);
       if (!field || (field.kind === 'number' && !hasVaryingUnit)) continue;
       if (!at) {
         // The field is hidden, so its unit is unknown. Store the cell's unit, or it may be misread once shown.
-        if (hasVaryingUnit)
+        if (unitSwitch ? statedTimeUnit(cell) : hasVaryingUnit)
           setInPlace(this.input, cell.path, cell.text.replace(/^([\d.,]+)$/, `$1 ${cellUnitOf(cell)}`));
         continue;
       }
@@ -109,7 +110,6 @@ export class InputBuilder {
       else setInPlace(this.input, cell.path, value);
       if (hasVaryingUnit && method.afterEdit) this.input = { ...method.afterEdit(this.input, cell.path, []) };
     }
-    this.validateTimeUnits(this.pending.filter(isShown));
 
     // A hidden answer cannot keep a record incomplete, and does no harm.
     const unused = this.rejected.filter((cell) => cell.binding.column.isConditional && !isShown(cell));
@@ -152,20 +152,12 @@ export class InputBuilder {
     }
   }
 
-  /** Two running times may be in hours or in days, but not one in each. */
-  private validateTimeUnits(shown: readonly BoundCell[]): void {
-    const times = shown.filter(
-      (each) => each.binding.column.unit === HOURS_OR_DAYS && cellUnitOf(each) !== HOURS_OR_DAYS,
-    );
-    const parentOf = ({ path }: BoundCell) => path.slice(0, -1).join('.');
-    for (const cell of times) {
-      const other = times.find((each) => parentOf(each) === parentOf(cell)) ?? cell;
-      if (shiftBetween(cellUnitOf(cell), cellUnitOf(other)) === 0) continue;
-      this.reject(
-        cell,
-        `以“${cellUnitOf(cell)}”计，而“${other.binding.column.title}”以“${cellUnitOf(other)}”计。请换成同一种单位。`,
-      );
-    }
+  /** The first time that states its unit sets the switch, and the other must agree. */
+  private setUnitSwitch(cell: BoundCell, isShown: (field: Pick<BoundCell, 'path'>) => boolean): void {
+    const { unitSwitch } = cell.binding.column;
+    if (!unitSwitch) return;
+    const [path, option] = [[...cell.path.slice(0, -1), unitSwitch.key], statedOption(cell)];
+    if (option && !getIn(this.input, path) && isShown({ path })) setInPlace(this.input, path, option);
   }
 }
 

@@ -3,6 +3,7 @@ import { Scope } from '../../../engine/calc/inputs/scope';
 import type { Raw } from '../../../engine/calc/raw';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
+import { UNSTATED_TIME_UNIT } from '../../../engine/methods/shared/operating-rate';
 import { ASKED_IN_HEADING } from '../../../engine/records/resolve';
 import { ANY_INDEX, defineColumn, type TableColumn, type TableForm } from './column';
 
@@ -19,6 +20,15 @@ function optionsOf(at: Scope, field: LeafField): readonly string[] {
   return field.kind === 'choice' || field.kind === 'choices' ? at.resolve(field.options) : [];
 }
 
+function unitSwitchOf(at: Scope, name: string | undefined) {
+  for (const [key, field] of Object.entries(at.fields)) {
+    if (field.kind !== 'choice' || !field.unitOf?.some((each) => each === name)) continue;
+    const options = at.resolve(field.options);
+    return { unitSwitch: { key, options }, otherUnits: [...options, UNSTATED_TIME_UNIT] };
+  }
+  return undefined;
+}
+
 function leafColumn(at: Scope, field: LeafField, { isOptional, ...position }: Position, aliases: readonly string[]) {
   const label = at.resolve(field.label);
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
@@ -33,6 +43,7 @@ function leafColumn(at: Scope, field: LeafField, { isOptional, ...position }: Po
     item: at.resolve(field.item),
     unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
     hasVaryingUnit: field.kind === 'number' && typeof field.unit === 'function',
+    ...unitSwitchOf(at, position.path[position.path.length - 1]),
     options: optionsOf(at, field),
     help: at.resolve(field.help),
     isRequired: !isOptional && !position.isConditional && !('default' in field),
@@ -53,6 +64,7 @@ export function inputColumns(method: Method) {
     const path = [...outer.path, name];
     const key = path.join('.');
     if (field.kind === 'data' || without.includes(key) || ASKED_IN_HEADING.has(key)) return;
+    if (field.kind === 'choice' && field.unitOf) return;
     const position = {
       ...outer,
       path,

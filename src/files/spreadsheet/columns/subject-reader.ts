@@ -57,7 +57,7 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
         form.lists.length === 0 && bindings.filter(({ column }) => column === binding.column).length === 1;
       const isInFormUnit = shiftBetween(binding.unit ?? unit, unit) === 0;
       // Several stages may well share a rate or a running time.
-      const isAmount = !binding.column.list || !/^(%|小时或天|天|)$/.test(unit);
+      const isAmount = !binding.column.list || !/^(%|小时|天|)$/.test(unit);
       return {
         binding,
         index: binding.index,
