@@ -58,7 +58,7 @@ test("a county's untidy files give a starred total until all is settled, and the
   await button(page, '全部：不要这一行').click();
   await button(page, '倍磊村：是同一个单位，更新它').click();
   await button(page, '胡宅村：属于义乌市').click();
-  await expect(link(page, '看汇总')).toBeVisible();
+  await expect(link(page, '查看汇总')).toBeVisible();
   await expectCod(page, /^合计 169\.530 吨$/);
 
   await importFiles(page, 'yi-stage1.csv', 'yi-stage2.csv');

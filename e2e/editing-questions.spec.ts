@@ -87,7 +87,7 @@ test(
     await override('这一条例外', '21');
     await page.keyboard.press('Escape');
     expect([await overrides('project'), await overrides('record')]).toEqual([['20'], ['21']]);
-    await override('只这条记录', '22');
+    await override('仅本条记录', '22');
     expect([await overrides('project'), await overrides('record')]).toEqual([[], ['22']]);
     await button(page, '取消改用').click();
     await expect(cod).toHaveText(manual, { useInnerText: true });

@@ -97,7 +97,7 @@ test(
     }
     await mergeFile(page, await backUp(other));
     await link(page, '处理冲突').click();
-    const theirs = button(page, '全用另一个版本');
+    const theirs = button(page, '全部采用另一版本');
     await expect(theirs).toHaveCount(2);
     await doubleClick(theirs.first(), () => expect(theirs).toHaveCount(1));
     await link(page, '记录').click();

@@ -36,7 +36,7 @@ async function* eachExample(page: Page, rounds: typeof CASES) {
     .filter(({ first }) => first)
     .sort((a, b) => a.number - b.number);
   for (const [at, { number, first }] of course.entries()) {
-    if (number === 1) await link(page, '开始学：例 1').click();
+    if (number === 1) await link(page, '开始学习：例 1').click();
     else if (course[at - 1]?.number === number - 1)
       await stage(page)
         .getByRole('link', { name: /下一例/ })
@@ -155,14 +155,14 @@ test('made-up hourly data can be changed, and no address leads to a manual @slow
 test("按手册取值 reaches the manual's figures, or points at the step that slips @slow", async ({ page }) => {
   await open(page, '自来水厂的氨氮', '对照手册');
   await page.getByRole('switch', { name: '按手册取值' }).click();
-  await expect(page.locator('[data-line="stages.0.discharged.nh3n"]')).toContainText(/1,735\.89.*1,749\.28.*对上了/);
+  await expect(page.locator('[data-line="stages.0.discharged.nh3n"]')).toContainText(/1,735\.89.*1,749\.28.*相符/);
 
   await open(page, '一个行政村', '对照手册');
   await page.getByRole('switch', { name: '按手册取值' }).click();
-  await expect(page.getByRole('region', { name: '对不上的步骤' })).toContainText(
+  await expect(page.getByRole('region', { name: '不相符的步骤' })).toContainText(
     /2,820\.017.*365 × 3\.71.*手册印作 2294\.198/,
   );
-  await expect(page.locator('[data-line="generated.wastewater.farmland"]')).toContainText('差在前面');
+  await expect(page.locator('[data-line="generated.wastewater.farmland"]')).toContainText('前步有误');
 });
 
 test('a change moves the results and is reset, and only a copy becomes a record', async ({ page }) => {

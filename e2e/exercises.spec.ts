@@ -46,8 +46,8 @@ test('a learner works a code from the board, is told her slip, loses one point f
   await enter(page, '2581');
   await expect(lastMark(page)).toContainText('小了 1000 倍');
   await enter(page, '0.79');
-  await button(page, '给个提示').click();
-  await button(page, '再给个提示').click();
+  await button(page, '查看提示').click();
+  await button(page, '下一条提示').click();
   await expect(page.locator('.question-hint').last()).toContainText('2,581 × 50% × 0.79');
   await link(page, '返回练习').click();
   await link(page, 'A4U-62C').click();

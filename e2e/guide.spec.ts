@@ -46,7 +46,7 @@ test("the enumerator's page @slow", async ({ page }) => {
   await text('高于上限');
   await fill(page, { 'reported.generated.leachate': 1 });
   await text('低于下限');
-  await text('核查什么');
+  await text('核查要点');
   await click('改用核算值');
   await click('保留填报值');
   await click('撤销');
@@ -90,7 +90,7 @@ test("the reviewer's page @slow", async ({ page, other }) => {
   await confirm.click();
   await click('处理冲突');
   await control('按所选合并');
-  await button(page, '全用现用的版本').click();
+  await button(page, '全部采用现用版本').click();
 
   await click('导入', topBar(page));
   await importDoubtfulRow(page);
@@ -192,7 +192,7 @@ test("the trainer's page @slow", async ({ page }) => {
   await click('练习题');
   await page.getByLabel('题号').fill('A4U-62C');
   await click('开始做题');
-  await control('给个提示');
+  await control('查看提示');
   for (const name of ['自来水厂', '≤5万吨/日', /≤5万吨\/日”：0\.330/, /曝气.*>5万吨\/日，沉淀分离/]) {
     await page.getByRole('radio', { name, exact: true }).check();
     await button(page, '提交答案').click();
@@ -264,7 +264,7 @@ test.describe('with a folder for backups', () => {
     // The sheet needs this for its page header.
     await page.evaluate(() => Object.assign(CSS, { escape: undefined }));
     await link(page, '核算表').click();
-    await text('这一页出了问题');
+    await text('页面出错');
     await text('已保存');
     expect(unmet).toEqual([]);
   });

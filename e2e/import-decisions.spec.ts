@@ -29,7 +29,7 @@ test('uncertain rows wait, and are settled in the preview or afterwards', async 
   await button(page, '胡宅村：是另一个单位').click();
   await expect(button(page, '胡宅村：是另一个单位')).toBeHidden();
   await button(page, '倍磊村：是同一个单位，更新它').click();
-  await link(page, '看汇总').click();
+  await link(page, '查看汇总').click();
   await expect(page.getByRole('main')).toContainText(/169\.530(?!\*)/);
 
   await dropTables(page, officeFiles('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
@@ -90,8 +90,8 @@ test(
     await input(page, '@subject.name').pressSequentially('田芯村');
     await saved(page);
     await expect(page.getByText(/别的年度仍是.*田心村/)).toBeVisible();
-    await button(page, '别的年度也改').click();
-    await expect(page.getByText('别的年度也改了')).toBeVisible();
+    await button(page, '同步到其他年度').click();
+    await expect(page.getByText('已同步到其他年度')).toBeVisible();
     await link(page, '记录').click();
     await page.getByLabel('当前项目').selectOption({ label: '2023 年度核算' });
     await expect(link(page, '田芯村')).toBeVisible();

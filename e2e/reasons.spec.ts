@@ -28,13 +28,13 @@ test('a finalised version is given up in a conflict only with a reason', { tag: 
   await finalise(page);
   await mergeFile(page, await backUp(other));
   await link(page, '处理冲突').click();
-  await button(page, '全用另一个版本').click();
+  await button(page, '全部采用另一版本').click();
   const confirm = dialog(page).locator('.button-danger');
   await confirm.click();
   await expect(dialog(page)).toContainText('请写明原因');
   await dialog(page).getByLabel('原因').fill('台账有误');
   await confirm.click();
-  await expect(button(page, '全用另一个版本')).toHaveCount(0);
+  await expect(button(page, '全部采用另一版本')).toHaveCount(0);
   await expectValue(page, '东升村', 'population', '310');
 });
 

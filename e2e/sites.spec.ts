@@ -102,7 +102,7 @@ test('a record joins a unit of its name, and leaves it again @slow', async ({ pa
   await start(page, '垃圾堆肥厂', '静脉产业园', '441400');
   await button(page, '是同一单位的另一项').click();
   await expect(form(page)).toContainText('本单位有 2 条记录');
-  await button(page, '这条属于别的单位').click();
+  await button(page, '本记录属于其他单位').click();
   await expect(form(page)).toContainText('已有同名单位');
   await fill(page, { '@subject.name': '堆肥厂' });
   await link(page, '记录').first().click();

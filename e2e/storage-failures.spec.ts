@@ -166,7 +166,7 @@ for (const [title, damage] of [
     await input(page, 'population').fill('300');
     await saved(page);
     await page.goto(page.url().replace(/#.*/, `#/records/${id}`));
-    await expect(page.getByText('打不开这条记录')).toBeVisible();
+    await expect(page.getByText('无法打开这条记录')).toBeVisible();
 
     const file = await backUp(page);
     await said(page, '1 处数据已损坏');

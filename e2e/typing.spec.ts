@@ -173,7 +173,7 @@ test('the next village keeps the region, and takes a row pasted from a spreadshe
   await input(page, 'drainage.sewer').fill('10');
   await button(page, '保存并录入下一个').click();
   await expect(page.getByRole('dialog')).toContainText('与常住户数 150 户不等');
-  await button(page, '回去核对').click();
+  await button(page, '返回核对').click();
   await expect(input(page, 'drainage.farmland')).toBeFocused();
 });
 

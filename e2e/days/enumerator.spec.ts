@@ -77,7 +77,7 @@ async function enterLandfill(page: Page) {
   const [leachate, cod] = [0, 1].map((at) => form(page).locator('.check').nth(at));
   await expect(leachate).toContainText('高于上限');
   await expect(cod).toContainText('核算值 585 吨');
-  await expect(leachate).toContainText('核查什么');
+  await expect(leachate).toContainText('核查要点');
   await answer(page, '');
   await expect(leachate.getByRole('radio', { name: '保留填报值' })).toBeFocused();
   await expectSoundPage(page, '超出范围');

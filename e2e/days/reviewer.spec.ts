@@ -104,7 +104,7 @@ async function mergeBackups(page: Page, [first, second, third]: Awaited<ReturnTy
   for (const file of [first, third]) {
     await openFile(page, file);
     await expect(page.getByLabel(/^接收“/).locator('option:checked')).toContainText('2023');
-    if (file === first) await expectSoundPage(page, '03 放进哪个项目');
+    if (file === first) await expectSoundPage(page, '03 接收项目');
     await confirmMerge(page);
   }
   await openFile(page, second);
@@ -115,7 +115,7 @@ async function mergeBackups(page: Page, [first, second, third]: Awaited<ReturnTy
   await link(page, '处理冲突').click();
   await expect(page.getByRole('region', { name: '东升村' })).toContainText(/普查员甲.*普查员乙.*310 人320 人/);
   await expectSoundPage(page, '05 冲突');
-  await button(page, '全用另一个版本').click();
+  await button(page, '全部采用另一版本').click();
   await expect(page.getByText('没有冲突。')).toBeVisible();
   await expect(page.getByLabel('当前项目').locator('option')).toHaveCount(2);
 }

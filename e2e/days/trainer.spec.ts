@@ -40,7 +40,7 @@ test.describe('on the projector', () => {
   test('a trainer presents two examples, one with a misprint @slow', async ({ page }) => {
     test.setTimeout(600_000);
     await link(page, '培训').click();
-    await expect(link(page, '开始学：例 1')).toBeVisible();
+    await expect(link(page, '开始学习：例 1')).toBeVisible();
     await expectSoundPage(page, '培训');
     await open(page, '自来水厂的氨氮', '逐步讲解');
     await page.getByRole('switch', { name: '投影' }).click();
@@ -62,7 +62,7 @@ test.describe('on the projector', () => {
     await expect(page.locator('[data-line]').filter({ hasText: '手册印错' }).first()).toBeVisible();
     await expectSoundPage(page, '对照手册');
     await page.getByRole('switch', { name: '按手册取值' }).click();
-    await expect(page.getByRole('region', { name: '对不上的步骤' })).toContainText(/2,820\.017.*手册印作 2294\.198/);
+    await expect(page.getByRole('region', { name: '不相符的步骤' })).toContainText(/2,820\.017.*手册印作 2294\.198/);
     await expectSoundPage(page, '按手册取值');
   });
 });

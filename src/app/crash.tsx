@@ -5,7 +5,7 @@ import { routes } from '../ui/routes';
 export function Crash() {
   return (
     <div className="crash" role="alert">
-      <h1>这一页出了问题</h1>
+      <h1>页面出错</h1>
       <p>显示过“已保存”的内容都还在。请重新打开；仍然这样的，请把刚才的操作告诉负责本软件的同事。</p>
       <Button variant="primary" onClick={() => location.reload()}>
         重新打开

@@ -17,7 +17,7 @@ const STORAGE_ERRORS = {
   unavailable:
     '无法保存：这个浏览器不让本软件存储数据，可能是无痕模式或隐私设置所致。请换用普通窗口，或换一个浏览器。现在仍可以核算和打印，但关闭后不留记录。',
   newer:
-    '无法保存：这台电脑上的记录是较新的版本存的，为免损坏，本版本不去动它们。请改用较新的版本打开，或到“备份”页导出全部数据。现在仍可以核算和打印，但关闭后不留记录。',
+    '无法保存：这台电脑上的记录是较新的版本存的，为免损坏，本版本不会改动它们。请改用较新的版本打开，或到“备份”页导出全部数据。现在仍可以核算和打印，但关闭后不留记录。',
 };
 
 const TAKEN_OVER =
@@ -39,7 +39,7 @@ function ProjectPicker() {
   );
   return (
     <label className="project-picker">
-      {hasFailed ? '存不了，请检查磁盘空间' : '当前项目'}
+      {hasFailed ? '无法保存，请检查磁盘空间' : '当前项目'}
       <Select options={options} value={projects.current.id} onChange={(id) => void choose(id)} />
     </label>
   );

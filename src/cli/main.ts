@@ -18,7 +18,7 @@ async function run(args: readonly string[]): Promise<string> {
   if (command === undefined) return serve(false);
   if (args.length === 1 && command === '--classroom') return serve(true);
   if (args.length === 1 && command === '--version') return APP_VERSION;
-  if (command !== 'calc') throw new UsageError(`不认识“${args.join(' ')}”。用法见 chanpaiwu --help。`);
+  if (command !== 'calc') throw new UsageError(`无法识别“${args.join(' ')}”。用法见 chanpaiwu --help。`);
   if (!file || args.length > 2) throw new UsageError('calc 后面要跟一个文件。用法：chanpaiwu calc 文件');
   // `npm run` changes to the package's folder, and saves the user's folder in INIT_CWD.
   const from = process.env.npm_lifecycle_event === 'calc' ? process.env.INIT_CWD : undefined;

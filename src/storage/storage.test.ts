@@ -125,7 +125,7 @@ test("the list follows a change of a record's unit, and one bad record does not 
     Object.fromEntries((await listCurrent()).map(({ id, findings }) => [id, findings[0].message]));
   expect(await messages()).toEqual({
     r: expect.stringContaining('行政村名称'),
-    bad: expect.stringContaining('打不开'),
+    bad: expect.stringContaining('无法打开'),
   });
   await revise('subject', record.subjectId, (subject) => ({ ...subject, name: '东升村' }));
   expect((await messages()).r).toContain('所在地区');

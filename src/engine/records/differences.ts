@@ -82,7 +82,7 @@ function partDifferences(before: Version, after: RecordContext, part: Part, know
   return unionOfKeys(known, old, now).flatMap((key) => {
     const [a, b] = [getOwn(old, key), getOwn(now, key)];
     if (SKIPPED_KEYS.includes(key) || isSameJson(a, b)) return [];
-    const [label, text = formatStoredValue] = described.get(key) ?? ['本版本不认识的内容'];
+    const [label, text = formatStoredValue] = described.get(key) ?? ['本版本无法识别的内容'];
     const isNested = typeof a === 'object' && typeof b === 'object' && text(a) === text(b);
     return diffTexts(`@${part}.${key}`, label, text(a), isNested ? `${text(b)}（内容不同）` : text(b));
   });
@@ -93,7 +93,7 @@ function identityDifferences(before: Version, after: RecordContext): Difference[
   const title = (version: Version, unknown: string) => topicIn(version)?.title ?? unknown;
   return [
     ...(differs('method')
-      ? diffTexts('@record.method', '核算方法', title(before, '不认识的方法'), title(after, '本版本没有的方法'))
+      ? diffTexts('@record.method', '核算方法', title(before, '无法识别的方法'), title(after, '本版本没有的方法'))
       : []),
     ...(differs('subjectId') ? diffTexts('@record.subjectId', '所属单位', '原来的单位', '另一个单位') : []),
   ];

@@ -52,5 +52,5 @@ export function parseChecksum(typed: string): string | ValidationError {
   }
   const checksum = formatChecksum(values.slice(0, LENGTH));
   if (!values.includes(-1) && checksum.replace(/-/g, '') === digits) return checksum;
-  return new ValidationError(`${quote(typed.trim())}不是有效的校验码，多半是抄错了一位。请逐位核对。`);
+  return new ValidationError(`${quote(typed.trim())}不是有效的校验码，可能是抄错了一位。请逐位核对。`);
 }

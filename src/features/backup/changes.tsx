@@ -67,7 +67,7 @@ export function MergeChanges({ preview }: { readonly preview: BackupPreview }) {
   const listed = status && records.get(status);
   const asides = listSideEffects(preview);
   return (
-    <Card id="changes-title" title="会有哪些变化">
+    <Card id="changes-title" title="合并后的变化">
       {asides.length > 0 && (
         <ul className="asides">
           {asides.map((aside, index) => (

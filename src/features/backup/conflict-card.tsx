@@ -98,8 +98,8 @@ function BothEdited({ conflict, resolve }: SidesProps) {
             按所选合并
           </Button>
         )}
-        <Button onClick={() => resolve(shown.body)}>全用现用的版本</Button>
-        <Button onClick={() => resolve(rival.body)}>全用另一个版本</Button>
+        <Button onClick={() => resolve(shown.body)}>全部采用现用版本</Button>
+        <Button onClick={() => resolve(rival.body)}>全部采用另一版本</Button>
         {canMix && open > 0 && <span className="muted">还有 {open} 处两边都改过，要您选。</span>}
         {[shown, rival].some(({ body }) => getOwn(body, 'final')) && (
           <span className="muted">定稿的版本只能整个选用。</span>

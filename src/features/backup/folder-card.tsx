@@ -83,7 +83,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
             />
           )}
           <p className="muted">
-            {`本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 ${KEPT_FILES} 份。文件夹里的其他文件不会被动到。`}
+            {`本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 ${KEPT_FILES} 份。文件夹里的其他文件不受影响。`}
           </p>
         </>
       ) : (

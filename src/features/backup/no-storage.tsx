@@ -10,7 +10,7 @@ import { download } from '../../ui/download';
 import { CANCELLED } from '../../worker/in-worker';
 import { OutcomeAlert } from './card';
 
-const NOT_READ = '读不出本机的记录。它们没有被改动，请改用较新的版本打开。';
+const NOT_READ = '无法读取本机的记录。它们没有被改动，请改用较新的版本打开。';
 
 /** What can still be done when this build cannot write to the database. */
 export function NoStorage() {

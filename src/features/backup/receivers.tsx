@@ -95,7 +95,7 @@ export function Receivers({ preview, onChoose }: Props) {
   const { projects, receivers } = preview;
   if (projects.length === 0) return null;
   return (
-    <Card id="receivers-title" title="放进哪个项目">
+    <Card id="receivers-title" title="接收项目">
       <table className="table receivers">
         <TableHead headers={['文件里的项目', '年度', '记录', '本机接收的项目']} />
         <tbody>

@@ -47,4 +47,4 @@ export const frozenSubjectsText = (subjects: Truncated<string>): string =>
 
 export const authorText = (author: string): string => author.trim() || '未署名';
 
-export const NOT_BACKED_UP = '备份没有做成，本机的记录未变。请重试；仍然不行的，请按项目分别备份。';
+export const NOT_BACKED_UP = '备份失败，本机的记录未变。请重试；仍然不行的，请按项目分别备份。';

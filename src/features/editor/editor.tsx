@@ -159,7 +159,7 @@ function LoadingEditor({ id }: { readonly id: string }) {
   if (loaded.hasFailed) return <Unreadable id={id} onReadable={(stored) => setLoaded({ stored })} />;
   return (
     <Result
-      title="打不开这条记录"
+      title="无法打开这条记录"
       subTitle="这个浏览器里没有它。记录只保存在当初填写时用的那台电脑、那个浏览器里。"
       extra={<Link to={routes.records}>查看本机的记录</Link>}
     />

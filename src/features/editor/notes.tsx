@@ -96,7 +96,7 @@ function ThreadBanner({ thread, onReply }: { readonly thread: Thread; readonly o
 }
 
 function ReplyDialog({ thread, isSettled, onClose }: Reply & { readonly onClose: () => void }) {
-  const text = isSettled ? { label: '怎么处理的（选填）' } : { label: '答复内容', ifBlank: '请写下答复。' };
+  const text = isSettled ? { label: '处理情况（选填）' } : { label: '答复内容', ifBlank: '请写下答复。' };
   const save = (signed: Signed) => addNote({ ...signed, recordId: thread.recordId, replyTo: thread.id, isSettled });
   return (
     <SignedDialog

@@ -30,7 +30,7 @@ export function Unreadable({ id, stored, onReadable }: Props) {
   if (isAtHistory) {
     return (
       <>
-        <Alert banner title={`打不开这条记录。${cause}也可以在下面恢复它的某个版本。`} />
+        <Alert banner title={`无法打开这条记录。${cause}也可以在下面恢复它的某个版本。`} />
         <Outlet />
       </>
     );
@@ -43,5 +43,5 @@ export function Unreadable({ id, stored, onReadable }: Props) {
       查看本机的记录
     </ButtonLink>,
   ];
-  return <Result title="打不开这条记录" subTitle={cause} extra={links} />;
+  return <Result title="无法打开这条记录" subTitle={cause} extra={links} />;
 }

@@ -75,7 +75,7 @@ function Form({ method, topic }: { readonly method: Method; readonly topic: Topi
   const shown = (all: readonly Blank[]) => (withHelp ? all : withoutHelp(all));
   const tools = (
     <Checkbox checked={withHelp} onChange={({ target }) => setWithHelp(target.checked)}>
-      印出填写说明
+      打印填写说明
     </Checkbox>
   );
   return (

@@ -69,7 +69,7 @@ export function ExerciseSet() {
   const choose = (key: boolean) => void navigate(routes.exerciseSet(ids, key ? 'key' : undefined), { replace: true });
   const tools = (
     <Radio.Group
-      aria-label="印哪一份"
+      aria-label="打印内容"
       value={isKey}
       onChange={({ target }) => choose(Boolean(target.value))}
       options={[

@@ -65,7 +65,7 @@ function FileForm() {
     change(exercise.id, { file });
     return navigate(routes.exercise(exercise.id));
   }
-  const onFile = (file: File) => void read(file).catch(() => setError('文件读不出来。请重新复制一份再试。'));
+  const onFile = (file: File) => void read(file).catch(() => setError('无法读取文件。请重新复制一份再试。'));
   return (
     <div>
       <FileDrop title="打开讲师发的题目文件" hint="点击选择，或拖到这里" isBusy={false} onFile={onFile} />
@@ -88,7 +88,7 @@ function scoreText(lesson: Lesson, { answers }: Attempt): string {
 function AttemptTable() {
   const { attempts, open } = useAttempts();
   const rows = useMemo(() => [...attempts], [attempts]);
-  if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里挑一种。</p>;
+  if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里选择一种。</p>;
   const lessonCell =
     (show: (lesson: Lesson, attempt: Attempt) => ReactNode, showError?: (message: string) => string) =>
     ([id, attempt]: readonly [string, Attempt]) => {

@@ -50,7 +50,7 @@ export function InvalidExercise({ reason }: { readonly reason: string }) {
   return (
     <div className="page">
       <div className="card empty">
-        <h1>这道题打不开</h1>
+        <h1>无法打开这道题</h1>
         <ErrorText>{reason}</ErrorText>
         <Link to={TO_EXERCISES.to}>{TO_EXERCISES.label}</Link>
       </div>

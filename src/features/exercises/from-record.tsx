@@ -29,7 +29,7 @@ import { ErrorText } from './frames';
 async function loadRecord(id: string): Promise<Exercise['record'] | ValidationError> {
   const stored = await loadRecordById(id);
   const [assessment] = await assessStored(stored ? [stored] : []);
-  return assessment ? toExerciseRecord(assessment) : new ValidationError('这条记录打不开。请另选一条。');
+  return assessment ? toExerciseRecord(assessment) : new ValidationError('无法打开这条记录。请另选一条。');
 }
 
 function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
@@ -61,7 +61,7 @@ function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
 
   return (
     <>
-      <FormField control={control} name="target" label="求哪个结果">
+      <FormField control={control} name="target" label="所求结果">
         {(bound) => <SearchSelect {...bound} options={options} />}
       </FormField>
       <FormField control={control} name="name" label="题目名称" placeholder="自编题" maxLength={MAX_NAME_LENGTH} />
@@ -78,7 +78,7 @@ function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
         <Button variant="primary" onClick={saveFile}>
           导出题目文件
         </Button>
-        <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
+        <Button onClick={go(routes.exercise)}>试做</Button>
         <Button onClick={go((id) => routes.exerciseSet([id]))}>打印试卷</Button>
       </div>
       <ErrorText>{formState.errors.root?.message}</ErrorText>

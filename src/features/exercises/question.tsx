@@ -60,7 +60,7 @@ export function AnsweredQuestion({ lesson, question, attempt, mark }: Props & { 
       <Diagnosis mark={mark} />
       {(verdict !== 'right' || question.kind === 'step') && (
         <details open={verdict === 'skipped'}>
-          <summary>看标准答案</summary>
+          <summary>查看标准答案</summary>
           <Solution lesson={lesson} question={question} />
         </details>
       )}
@@ -139,10 +139,10 @@ export function CurrentQuestion({ lesson, question, attempt: { answers, hints },
             提交答案
           </Button>
           <Button disabled={shown >= all.length} onClick={showHint}>
-            {shown === 0 ? '给个提示' : '再给个提示'}
+            {shown === 0 ? '查看提示' : '下一条提示'}
           </Button>
           <Button variant="link" onClick={() => give('')}>
-            不会，看答案
+            放弃并查看答案
           </Button>
         </div>
       </form>

@@ -59,7 +59,7 @@ export function ScoreSheet() {
         onChange={({ target }) => setName(target.value)}
       />
       <Checkbox checked={isTodayOnly} onChange={({ target }) => setTodayOnly(target.checked)}>
-        只印今天做的
+        仅打印今日成绩
       </Checkbox>
     </>
   );

@@ -108,7 +108,7 @@ function ExportForm({ project, records, isSelection }: Props) {
 
   return (
     <section className="card">
-      <h2>导出哪些记录</h2>
+      <h2>导出范围</h2>
       <div className="export-scope">
         <label htmlFor="export-method">核算对象</label>
         <Select
@@ -130,7 +130,7 @@ function ExportForm({ project, records, isSelection }: Props) {
           </span>
         )}
       </div>
-      <h2 id="export-format">导出成什么</h2>
+      <h2 id="export-format">导出格式</h2>
       <Radio.Group
         className="export-formats"
         name="format"

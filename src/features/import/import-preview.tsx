@@ -51,7 +51,7 @@ function Counts({ preview }: { readonly preview: ImportPreviewData }) {
     [doubtful, '条有提醒', 'finding-warning'],
     [countDoubtfulColumns(preview), '列请核对', 'finding-warning'],
     [omitted, '处数字没有读入', 'finding-warning'],
-    [rejected.length, '个文件读不了', 'finding-error'],
+    [rejected.length, '个文件无法读取', 'finding-error'],
     [unread, '张工作表没有读入'],
   ] as const;
   return (

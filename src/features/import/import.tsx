@@ -38,7 +38,7 @@ const successText = ({ records, waiting }: Imported) => (
   <>
     已导入 {formatCount(records + waiting)} 条记录。接下来可以
     <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
-    <Link to={routes.totals}>看汇总</Link>。
+    <Link to={routes.totals}>查看汇总</Link>。
   </>
 );
 
@@ -122,7 +122,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
       <section className="card import-drop">
         <FileDrop
           multiple
-          title={files.length > 0 ? '再加文件：拖到这里，或点击选择' : '把填好的表格拖到这里，或点击选择'}
+          title={files.length > 0 ? '添加文件：拖到这里，或点击选择' : '把填好的表格拖到这里，或点击选择'}
           hint={HINT}
           isBusy={isStoring}
           onFile={addFile}

@@ -137,7 +137,7 @@ function FallbackRegion({ choices, onChoose }: ChoiceProps) {
   }
   return (
     <div className="import-row">
-      <label htmlFor="import-region">表里没写地区的行，算作</label>
+      <label htmlFor="import-region">未填地区的行，计入</label>
       <RegionInput id="import-region" value={typed} onChange={change} />
     </div>
   );
@@ -151,7 +151,7 @@ export function Sheets({ preview: { sheets }, ...choosing }: ChoiceProps & { rea
   );
   return (
     <section className="card import-sheets">
-      <h2>各表是怎样读的</h2>
+      <h2>各表的读取情况</h2>
       {isRegionMissing && <FallbackRegion {...choosing} />}
       <ul>
         {sheets.map((read) => {

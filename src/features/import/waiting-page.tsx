@@ -74,7 +74,8 @@ export function WaitingPage() {
       {rows.length === 0 && (
         <section className="card">
           <p>
-            没有等待决定的行。可以<Link to={routes.totals}>看汇总</Link>，或<Link to={routes.import}>再导入表格</Link>。
+            没有等待决定的行。可以<Link to={routes.totals}>查看汇总</Link>，或<Link to={routes.import}>再导入表格</Link>
+            。
           </p>
         </section>
       )}

@@ -42,7 +42,7 @@ export function PackPreview({ read: { kind, reading } }: { readonly read: Parsed
         <h2>预览</h2>
         <Radio.Group
           optionType="button"
-          aria-label="显示哪些行"
+          aria-label="显示范围"
           value={shownKind}
           onChange={({ target }) => setShownKind(textOf(target.value))}
           options={[
@@ -60,7 +60,7 @@ export function PackPreview({ read: { kind, reading } }: { readonly read: Parsed
         </p>
       )}
       {ignored.length > 0 && (
-        <p className="finding-warning">不认识、没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
+        <p className="finding-warning">无法识别，没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
       )}
       {listed ? (
         <DataTable key={shownKind} label="未读入的行" rows={listed} columns={REMARK_COLUMNS} />

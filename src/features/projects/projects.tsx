@@ -47,7 +47,7 @@ export function Projects() {
           onNewYear={() => setPreviousYear(row)}
         />
       ))}
-      {projects.length === 0 && <p className="card empty">还没有项目。不建也行：填第一条记录时，会自动建一个。</p>}
+      {projects.length === 0 && <p className="card empty">还没有项目。填写第一条记录时会自动新建。</p>}
       <section className="card author">
         <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       </section>

@@ -55,7 +55,7 @@ function RosterSources({ rosters }: Pick<ProjectRosters, 'rosters'>) {
   const ids = rosters.map(({ id }) => id);
   const remove = () => attempt(swapRosters(ids), () => offerUndo('已删除名录', () => attempt(swapRosters([], ids))));
   if (ids.length === 0)
-    return <span className="muted">还没有名录，下表只算已有记录的单位。导入名录，才知道还有谁没报。</span>;
+    return <span className="muted">还没有名录，下表只算已有记录的单位。导入名录后，可以查看未报的单位。</span>;
   return (
     <span className="muted">
       名录取自 {rosters.map(({ body }) => body.source).join('、')}

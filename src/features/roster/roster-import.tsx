@@ -184,7 +184,7 @@ export function RosterImport({ project, rosters }: ProjectRosters) {
       <div>
         <FileDrop
           title="把名录拖到这里，或点击选择"
-          hint="Excel、WPS 或 CSV 文件，每个应报的单位一行。要有单位名称和所在乡镇；有代码的，对得更准。"
+          hint="Excel、WPS 或 CSV 文件，每个应报的单位一行。要有单位名称和所在乡镇；有代码的，匹配更准确。"
           isBusy={job !== undefined}
           onFile={(file) => void readFile(file)}
         />

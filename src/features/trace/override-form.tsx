@@ -12,7 +12,7 @@ import { Form, FormField, requiredText, useZodForm, textValidatedBy } from '../.
 type OverrideTarget = 'record' | 'project' | 'exception';
 
 const TARGET_LABELS: Readonly<Record<OverrideTarget, string>> = {
-  record: '只这条记录',
+  record: '仅本条记录',
   project: '本项目所有用到这个系数的记录',
   exception: '这一条例外，其他记录仍用项目改用的数值',
 };

@@ -12,7 +12,7 @@ function Errors({ comparisons }: { readonly comparisons: readonly PrintedCompari
   const errors = comparisons.filter(({ errorLine }) => errorLine);
   if (errors.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
   return (
-    <section className="slips" aria-label="对不上的步骤">
+    <section className="slips" aria-label="不相符的步骤">
       <h3>按示例自己的系数和修约去算，这 {errors.length} 步仍对不上</h3>
       {errors.map(({ printed, text, errorLine, errorLineIds }) => (
         <div key={printed.line} className="slip">

@@ -9,12 +9,12 @@ export function AgreementTag({ agreement }: { readonly agreement: PrintedVerdict
 }
 
 function ByManual({ byManual, printed, isReached, errorLine }: PrintedComparison) {
-  const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 对上了';
+  const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 相符';
   return (
     <td className="number">
       <Figure quantity={byManual} />
       <small className={isReached ? 'reached' : 'unreached'}>
-        {isReached ? reached : `✗ ${errorLine ? '差在这一步' : '差在前面'}`}
+        {isReached ? reached : `✗ ${errorLine ? '本步有误' : '前步有误'}`}
       </small>
     </td>
   );

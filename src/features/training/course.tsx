@@ -55,7 +55,7 @@ export function Course() {
         <ButtonLink to={routes.blankForms}>空白采集表</ButtonLink>
         {next && (
           <RecordLink className={buttonClass({ variant: 'primary' })} to={routes.example(next.id)}>
-            {finished > 0 ? '接着学' : '开始学'}：例 {next.number}
+            {finished > 0 ? '继续学习' : '开始学习'}：例 {next.number}
           </RecordLink>
         )}
       </div>

@@ -210,9 +210,9 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
         <p className="line-remark">实际核算时，要到现行的系数手册里查出系数，并写明来源。</p>,
       );
     case 'capture':
-      return titled('每个季度的有效数据够不够', <CaptureTable series={scene.series} />);
+      return titled('各季度的有效数据是否足够', <CaptureTable series={scene.series} />);
     case 'gaps':
-      return titled('缺失的时段怎样补', <Gaps series={scene.series} />);
+      return titled('缺失时段的补充', <Gaps series={scene.series} />);
     case 'statements':
       return titled(
         '先判定',
@@ -233,7 +233,7 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
       return <SimilarLines lines={scene.lines} />;
     case 'checks':
       return titled(
-        '填报值在不在范围内',
+        '填报值是否在范围内',
         <Verdicts checks={scene.checks} />,
         <p>在范围内的，维持填报值；超出范围的，先核查原因，再决定用哪个数。</p>,
       );

@@ -77,7 +77,7 @@ function Changes() {
   return (
     <aside className="frame-aside what-if" aria-label="变化">
       <header>
-        <h2>哪些数变了</h2>
+        <h2>数值变化</h2>
         <Button variant="primary" disabled={!isChanged} onClick={reset}>
           恢复原例
         </Button>

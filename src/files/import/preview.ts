@@ -39,7 +39,7 @@ type RowRemark = Pick<ImportRemark, 'level' | 'cell' | 'message'>;
 
 function outcomeRemarks({ row, twin, outcome }: PlannedRow<RowRead>): RowRemark[] {
   const note = (message: string): RowRemark[] => [{ level: 'note', cell: `第 ${row.source.row} 行`, message }];
-  if (outcome === 'decided') return note('以前对这一行作过决定，这次不再导入。不要了的那条记录在回收站里，可以恢复。');
+  if (outcome === 'decided') return note('以前对这一行作过决定，这次不再导入。放弃的那条记录在回收站里，可以恢复。');
   if (outcome === 'stillWaiting') return note('这一行已经导入过，还在等待决定。');
   if (!twin) return [];
   const other = `${sheetName(twin.source) === sheetName(row.source) ? '' : sheetName(twin.source)}第 ${twin.source.row} 行`;

@@ -30,7 +30,7 @@ export function editCell(id: string, change: FieldChange, was: string, packs: re
   return write(async () => {
     const stored = await loadOutline(id);
     const method = stored && findMethod(stored.context.record.method);
-    if (!stored || !method) return new ValidationError('打不开这条记录，没有改动。请刷新页面。');
+    if (!stored || !method) return new ValidationError('无法打开这条记录，没有改动。请刷新页面。');
     const error = checkEditable(stored);
     if (error) return error;
 

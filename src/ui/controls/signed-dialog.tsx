@@ -29,7 +29,7 @@ const AUTHOR_HELP = '这台电脑上此后的改动，也都记在这个名下�
 function SigningForm({ text, onSign, children, author, ...dialog }: Props & { readonly author: string }) {
   const { showError } = useFeedback();
   const schema = z.object({
-    author: requiredText('请填写姓名，别人才知道该找谁。'),
+    author: requiredText('请填写姓名，以便同事联系。'),
     text: text?.ifBlank ? requiredText(text.ifBlank) : optionalText,
   });
   const { control, handleSubmit, formState } = useZodForm(schema, { author, text: text?.initial ?? '' });

@@ -48,7 +48,7 @@ export function parseExerciseCode(typed: string): Exercise | ValidationError {
   if (plain.length !== LENGTH) return new ValidationError(`题号应有 ${LENGTH} 位，现在是 ${plain.length} 位。请核对。`);
   const body = plain.slice(0, -1);
   if (!plain.endsWith(checkCharacter(body)))
-    return new ValidationError('没有这个题号，多半是抄错了一位或抄反了两位。请核对。');
+    return new ValidationError('没有这个题号，可能是抄错了一位或抄反了两位。请核对。');
 
   const series = SERIES.find(({ letter }) => body.startsWith(letter));
   if (!series) return new ValidationError('本版本没有这一类题。请核对题号，或改用较新的版本。');

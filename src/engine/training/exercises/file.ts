@@ -52,7 +52,7 @@ export function readExerciseFile(text: string): Exercise | ValidationError {
   }
   const version = getOwn(file, 'version');
   if (typeof version === 'number' && version > VERSION) {
-    return new ValidationError('这道题是较新的版本出的，本版本读不了。请改用较新的版本打开。');
+    return new ValidationError('这道题是较新的版本出的，本版本无法读取。请改用较新的版本打开。');
   }
   const { data } = contentSchema.safeParse(file);
   if (!data || !isPlainJson(data) || version !== VERSION)

@@ -77,7 +77,7 @@ function ReviewForm({ check }: { readonly check: Check }) {
 
   return (
     <div className="callout review">
-      <h4>核查什么</h4>
+      <h4>核查要点</h4>
       <ul>
         {advice.map(({ text, fromManual }) => (
           <li key={text}>

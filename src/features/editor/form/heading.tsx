@@ -20,7 +20,7 @@ function SharedSubject({ count }: { readonly count: number }) {
   const { attempt } = useFeedback();
   const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.context.subject)));
   return (
-    <Notice type="info" className="shared-unit" buttons={[isStored && { label: '这条属于别的单位', onClick: split }]}>
+    <Notice type="info" className="shared-unit" buttons={[isStored && { label: '本记录属于其他单位', onClick: split }]}>
       {`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
     </Notice>
   );
@@ -33,7 +33,7 @@ function OtherYears() {
   const { attempt, showSuccess } = useFeedback();
   const query = useCallback(() => otherYearsSubject(id), [id]);
   const save = () => seal().then(() => changeOtherYears(id));
-  const button = { label: '别的年度也改', onClick: () => attempt(save(), () => showSuccess('别的年度也改了')) };
+  const button = { label: '同步到其他年度', onClick: () => attempt(save(), () => showSuccess('已同步到其他年度')) };
   const subject = useStored(query);
   if (!subject) return null;
   const message = `名称、地区或代码只改了本年度的，别的年度仍是${subjectTitle({ subject: subject.body, record: { outlet: '' } })}。`;

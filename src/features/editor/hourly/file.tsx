@@ -94,7 +94,7 @@ export function HourlyFile() {
       )}
       {sheets.length > 0 && (
         <ImportDialog sheets={sheets} medium={medium} side={side} layouts={layouts} isBusy={isBusy} onClose={close}>
-          {dropZone('再加文件', '')}
+          {dropZone('添加文件', '')}
         </ImportDialog>
       )}
     </div>

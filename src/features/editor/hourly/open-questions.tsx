@@ -74,7 +74,7 @@ export function OpenQuestions({ interpretation, choices, onChange }: ChoiceProps
         )}
         {mismatch && (
           <li>
-            <strong>{mismatch}</strong>多半是某一列的单位不对。
+            <strong>{mismatch}</strong>可能是某一列的单位不对。
             <Checkbox
               checked={choices.mismatch === mismatch}
               onChange={({ target }) => onChange({ mismatch: target.checked ? mismatch : undefined })}

@@ -39,7 +39,7 @@ export function Settings({ interpretation: { flags, hourMark, dateOrder }, choic
             <RequiredSelect label="日期的顺序" value={dateOrder.value} options={DATE_ORDERS} onChange={setOrder} />
           </span>
         )}
-        {!hourMark.isAsked && !dateOrder.isAsked && <span className="muted">没有要选的。</span>}
+        {!hourMark.isAsked && !dateOrder.isAsked && <span className="muted">没有需要选择的事项。</span>}
       </div>
       <div className="hourly-settings">
         <h3>标记</h3>

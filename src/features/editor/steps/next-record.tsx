@@ -49,8 +49,8 @@ export function NextRecord({ layout, onStay }: Props) {
     return confirm({
       title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
       content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
-      okText: '先存着，录入下一个',
-      cancelText: '回去核对',
+      okText: '暂存并录入下一个',
+      cancelText: '返回核对',
       restoresFocus: false,
       onOk: () => void startNextUnlessNamesake(),
       onCancel: onStay,

@@ -16,9 +16,9 @@ import { isRosterHeader, vocabularyOf } from './vocabulary';
 /** The search for a header stops after this row. */
 const MAX_HEADER_ROW = 200;
 
-const GARBLED = '文件里的汉字成了问号或乱码，认不出表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
+const GARBLED = '文件里的汉字成了问号或乱码，无法识别表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
 const TOO_MANY_CELLS =
-  '这一行的格数比表头多，各列可能错了位，多半是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
+  '这一行的格数比表头多，各列可能错了位，可能是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
 
 const NO_HEADER = '它们上方没有这种表的表头。是本表数据的，请照模板补上表头；不是的，请移到别的文件。';
 const OUTSIDE_TABLE = '它们像是标题或注释，或者不在表头的各列之下。是本表数据的，请照表头逐格填写；不是的，请删去。';

@@ -37,7 +37,7 @@ export const cellTooFar = (cell: { sheet: string; row: number; column: number },
   );
 
 const UNREADABLE = new ValidationError(
-  '读不到这个文件：它可能已被移走，或正被别的程序占用。请关闭那个程序，再重新选择。',
+  '无法访问这个文件：它可能已被移走，或正被别的程序占用。请关闭那个程序，再重新选择。',
 );
 
 /** Reads a chosen file. A file that is too large is rejected without being read. */

@@ -31,7 +31,7 @@ function useDismissalGuard(): void {
   function keepOpen(event: Event): void {
     if (!edited.current.some(hasVisibleText)) return;
     event.stopPropagation();
-    showWarning('填写的内容还没有保存。不要了，请点“取消”。');
+    showWarning('填写的内容还没有保存。如需放弃，请点“取消”。');
   }
   useListener(document, 'input', ({ target }) => {
     if (!isTextField(target) || edited.current.includes(target) || !target.closest('[role=dialog] form')) return;
