@@ -3,6 +3,10 @@ import { normalizeUnitText } from './unit-spelling';
 
 // Units as people write them in a header or after a figure. Only powers of ten are ever converted.
 
+export const MAX_DAYS_IN_YEAR = 366;
+/** The first release's unit for running times. It heads its templates' columns, and ends some figures that it imported. */
+export const UNSTATED_TIME_UNIT = '小时或天';
+
 /** Each spelling's base unit, and its size as a power of ten of that. */
 const SIMPLE = new Map<string, readonly [base: string, size: number]>();
 for (const [base, size, spellings] of [
@@ -17,7 +21,7 @@ for (const [base, size, spellings] of [
   ['%', 0, '% 百分比'],
   ['%', -1, '‰'],
   ['头羽', 0, '头羽 头 羽 只'],
-  ...'吨 立方米 标立方米 平方米 米 天 小时 千瓦 千瓦时 人辆 人 户 个 辆 亩 斤 月 小时或天'
+  ...`吨 立方米 标立方米 平方米 米 天 小时 千瓦 千瓦时 人辆 人 户 个 辆 亩 斤 月 ${UNSTATED_TIME_UNIT}`
     .split(' ')
     .map((name) => [name, 0, name] as const),
 ] as const) {

@@ -43,7 +43,7 @@ export const lineFields = {
     help: '列表里没有的，直接填名称。',
     parse: substanceNamed,
     describe: (name) => substanceNamed(name).label,
-    suggestions: SUBSTANCES.map(({ label }) => ({ value: label })),
+    suggestions: SUBSTANCES.map(({ key }) => ({ value: substanceNamed(key).label })),
   }),
   medium: choice({ label: '类别', options: MEDIA, default: (line) => usualMedium(line.text('substance')) }),
   coefficient: parsedText({

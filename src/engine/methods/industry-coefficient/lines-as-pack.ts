@@ -1,6 +1,6 @@
 import { rowTitle, type Scope } from '../../calc/inputs/scope';
 import { INDUSTRY_COLUMNS, industryCellsOf, industryRowOf, NOT_APPLICABLE } from '../../reference/industry-row';
-import { findSubstance } from '../../reference/substances';
+import { substanceNamed } from '../../reference/substances';
 import { AS_ABOVE, lineAmountName, lineUnit, usesStageAmount } from './line-facts';
 import { industryCodeOf } from './pack-facts';
 import { STAGE_LIST } from './stage-facts';
@@ -30,7 +30,7 @@ export function linesAsTable(root: Scope): string[][] {
         ...combination,
         process: processOf(lines, position),
         medium: line.choice('medium') ?? NOT_APPLICABLE,
-        pollutant: findSubstance(line.text('substance'))?.label ?? line.text('substance'),
+        pollutant: substanceNamed(line.text('substance')).label,
         unit: (line.text('unit') || NOT_APPLICABLE) + (lineUnit(line)?.of === '' ? '-原料' : ''),
         coefficient: line.text('coefficient'),
         treatment:

@@ -6,7 +6,7 @@ import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
-import { findSubstance } from '../../reference/substances';
+import { findIndustrySubstance } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
 import { usesStageAmount } from './line-facts';
 import { industryCodeOf, countedEntries, usesRows } from './pack-facts';
@@ -37,7 +37,7 @@ export function hasScaleClasses(stage: Scope): boolean {
 /** The substances of the stage's table of 4610, 4630 or 4690. */
 export function tableSubstances(stage: Scope): Substance[] {
   const keys = usesBuiltInTable(stage) ? builtInIndustry(stage)?.table.options('substance') : undefined;
-  return (keys ?? []).flatMap((key) => findSubstance(key) ?? []);
+  return (keys ?? []).flatMap((key) => findIndustrySubstance(key) ?? []);
 }
 
 export const hasTableRows = (stage: Scope): boolean => usesRows(stage) || usesBuiltInTable(stage);

@@ -10,6 +10,7 @@ import { textOf } from '../../calc/raw';
 import { ValidationError } from '../../calc/text';
 import { DAY, HOUR, NUMBER, unit } from '../../calc/unit';
 import type { Naming, Section } from '../../calc/working';
+import { MAX_DAYS_IN_YEAR, UNSTATED_TIME_UNIT } from '../../calc/written-units';
 
 const BY_TIME = '按运行时间';
 const BY_POWER = '按耗电量';
@@ -23,9 +24,6 @@ function impliedMode(scope: Scope) {
   return scope.has('facilityTime') || scope.has('productionTime') ? BY_TIME : undefined;
 }
 
-export const MAX_DAYS_IN_YEAR = 366;
-/** The first release's unit for both times. It heads its templates' columns, and ends some figures that it imported. */
-export const UNSTATED_TIME_UNIT = '小时或天';
 const UNSTATED = HOUR.labelled(UNSTATED_TIME_UNIT);
 const TIME_KEYS = ['facilityTime', 'productionTime'];
 

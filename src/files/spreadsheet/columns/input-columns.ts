@@ -1,9 +1,9 @@
 import type { Field, Fields, LeafField } from '../../../engine/calc/inputs/fields';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import type { Raw } from '../../../engine/calc/raw';
+import { UNSTATED_TIME_UNIT } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
-import { UNSTATED_TIME_UNIT } from '../../../engine/methods/shared/operating-rate';
 import { ASKED_IN_HEADING } from '../../../engine/records/resolve';
 import { ANY_INDEX, defineColumn, type TableColumn, type TableForm } from './column';
 

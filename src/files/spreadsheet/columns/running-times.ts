@@ -1,8 +1,7 @@
 import type { NumberField } from '../../../engine/calc/inputs/fields';
 import type { Scope } from '../../../engine/calc/inputs/scope';
 import { ValidationError } from '../../../engine/calc/text';
-import { shiftBetween } from '../../../engine/calc/written-units';
-import { MAX_DAYS_IN_YEAR, UNSTATED_TIME_UNIT } from '../../../engine/methods/shared/operating-rate';
+import { MAX_DAYS_IN_YEAR, shiftBetween, UNSTATED_TIME_UNIT } from '../../../engine/calc/written-units';
 import { readCellFigure, splitUnit } from '../read/cells';
 import type { ColumnBinding } from './parsed-subject';
 
