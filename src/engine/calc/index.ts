@@ -34,6 +34,7 @@ export { formulaConditionsOf, formulaOf, type FormulaToken, longListOf } from '.
 export { freeze } from './frozen';
 export { groupBy, splitEvenly } from './group-by';
 export {
+  flattenEntries,
   formEntriesOf,
   type FormEntry,
   type GroupEntry,

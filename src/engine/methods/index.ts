@@ -92,7 +92,8 @@ export {
 } from './industry-coefficient/pack-facts';
 export { findBuiltInIndustry } from './industry-coefficient/tables';
 export { outletsInRows } from './industry-coefficient/discharge-inputs';
-export { AS_ABOVE, OWN_AMOUNT, STAGE_AMOUNT } from './industry-coefficient/line-facts';
+export { copyOfStage, sharingAbove } from './industry-coefficient/line-edits';
+export { AS_ABOVE, OWN_AMOUNT } from './industry-coefficient/line-facts';
 export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';
 export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
 export { isInlet, type MonitoredMedium, monitoredStream, MONITORED_STREAMS } from './monitoring/media';

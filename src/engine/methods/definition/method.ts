@@ -56,6 +56,8 @@ export interface Topic {
   readonly medium?: Medium;
   /** The label of the subject's name, if not 单位名称. */
   readonly nameLabel?: string;
+  /** Set if its one-page form is the grid of stages and pollutants. */
+  readonly hasGrid?: boolean;
   /** The input that a new record starts with. */
   readonly start?: Raw;
   /** Shapes its blank form, where the method has many fields that the topic seldom needs. */

@@ -6,7 +6,6 @@ import { quote, ValidationError } from '../../calc/text';
 import { unit } from '../../calc/unit';
 import type { Basis } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
-import { MANUALS } from '../../reference/manuals';
 import { findTrade } from '../../reference/trades';
 import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
@@ -92,7 +91,7 @@ export const stageFields = {
   manual: choice({
     label: '内置手册',
     options: [PLASTICS],
-    hints: { [PLASTICS]: MANUALS.plastics.title },
+    hints: { [PLASTICS]: '塑料制品行业系数手册' },
     optional: true,
     when: (stage) => usesManual(stage) || manualTableOf(stage) !== undefined,
   }),
@@ -138,7 +137,7 @@ export const stageFields = {
     placeholder: '手册名称和表号，或监测报告',
     suggestions: sourceSuggestions,
     optional: (stage) => stage.rows('lines').every((line) => line.has('source')),
-    when: hasLines,
+    when: (stage) => stage.has('lines'),
   }),
   parameters: parametersField,
   amountBy: {

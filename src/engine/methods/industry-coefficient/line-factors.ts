@@ -152,7 +152,7 @@ export function lineFactors(context: StageContext): StageFactors & { readonly re
   const activities = lineAmounts(context, lines);
   const replaced = new Set<string>();
   // No result depends on the source or the medium, but a record is not complete without them.
-  if (lines.some(({ source }) => !source.value)) work.report(...stage.source.findings);
+  if (lines.some(({ source, $: scope }) => scope.given && !source.value)) work.report(...stage.source.findings);
   const factors = lines.flatMap((line, index) => {
     if (line.substance.value) work.report(...line.medium.findings);
     const [substance, activity] = [substances[index]?.value, activities[index]];

@@ -104,6 +104,7 @@ export const wastePlant = defineMethod({
         '系数在《集中式污染治理设施产排污系数手册》里，本软件没有收录。请照它自填，或做成行业代码为 7820 的系数包。',
         '做现行的年度统计，选这一项；复核第一次普查的数据，选“垃圾填埋场”“垃圾焚烧厂”或“垃圾堆肥厂”。两套系数不能混用。',
       ],
+      hasGrid: true,
       start: { plantType: '生活垃圾处理厂', stages: [{ lines: [{}] }] },
       paper: FACTORY_PAPER,
     },

@@ -3,7 +3,7 @@ import type { Fields } from '../../calc/inputs/fields';
 import { narrowChoices, scopeAt } from '../../calc/inputs/narrow';
 import type { Pack } from '../../calc/inputs/pack';
 import { formScope, type Scope } from '../../calc/inputs/scope';
-import { getOwn, hasContent, isList, type Raw, setIn } from '../../calc/raw';
+import { getOwn, hasContent, isList, isRaw, type Raw, setIn } from '../../calc/raw';
 import type { Basis } from '../../reference/coefficient-unit';
 import {
   COMBINATION_KEYS,
@@ -138,6 +138,9 @@ export function afterStageEdit(fields: Fields, input: Raw, changed: Path, packs:
   const stageIn = (raw: Raw) => scopeAt(formScope(fields, raw, packs), changed.slice(0, 2));
   const stage = list === 'stages' && typeof index === 'number' && stageIn(input);
   if (!stage) return input;
+  // A stage that has only been named gets a row to type in, as the first has.
+  const isOnlyNamed = key === 'name' && Object.keys(isRaw(stage.raw) ? stage.raw : {}).length === 1;
+  if (isOnlyNamed) return setIn(input, stage.pathTo('lines'), [{}]);
   const basis = basisOf(key);
   if (basis) return setIn(input, [...stage.path, 'amountUnits', basis], typedAmountUnit(stage, basis).label);
   const line = key === 'lines' && changed[4] === 'amount' && scopeAt(stage, changed.slice(2, 4));

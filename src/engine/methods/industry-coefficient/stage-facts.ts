@@ -43,7 +43,8 @@ export function tableSubstances(stage: Scope): Substance[] {
 export const hasTableRows = (stage: Scope): boolean => usesRows(stage) || usesBuiltInTable(stage);
 
 /** The lines that multiply the stage's own amounts. */
-const sharingLines = (stage: Scope): Scope[] => stage.rows('lines').filter(usesStageAmount);
+const sharingLines = (stage: Scope): Scope[] =>
+  stage.rows('lines').filter((line) => line.given && usesStageAmount(line));
 
 /** The units of the coefficients that multiply one of the stage's amounts. */
 export function unitsPer(stage: Scope, basis: Basis): CoefficientUnit[] {
@@ -73,7 +74,8 @@ export const needsMaterial = (stage: Scope): boolean => unitsPer(stage, 'materia
 export function needsOutput(stage: Scope): boolean {
   if (unitsPer(stage, 'output').length > 0) return true;
   // While no unit is known, the output is the likelier of the two.
-  return !needsMaterial(stage) && (hasTableRows(stage) || !hasLines(stage) || sharingLines(stage).length > 0);
+  const isUnplaced = stage.has('output') && !stage.has('lines');
+  return !needsMaterial(stage) && (hasTableRows(stage) || isUnplaced || sharingLines(stage).length > 0);
 }
 
 /** An amount for a year gets a warning above these, by its unit. They are this app's, and wide. */

@@ -29,6 +29,7 @@ export const FACTORY_TOPIC: Topic = {
   covers: ['用产排污系数法核算的工业源重点调查单位。'],
   excludes: ['非重点调查单位：它们按地市整体核算。'],
   notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
+  hasGrid: true,
   start: { stages: [{ lines: [{}] }] },
   paper: FACTORY_PAPER,
 };
@@ -69,6 +70,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
     ],
     excludes: ['生物降解塑料（2832）和再生料造粒（4220）。'],
     notes: [...GENERAL_NOTES, NORMAL_RUNNING, MONITORING_FIRST],
+    hasGrid: true,
     start: { stages: [{ manual: PLASTICS }] },
     paper: PLASTICS_PAPER,
   },

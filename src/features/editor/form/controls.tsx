@@ -7,6 +7,7 @@ import { Button } from '../../../ui/controls/button';
 import { SearchSelect } from '../../../ui/controls/search-select';
 import { RegionInput, SuggestInput } from '../../../ui/controls/suggest-input';
 import { TradeInput } from '../../../ui/controls/trade-input';
+import { useOutletOptions } from './use-outlets';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -99,6 +100,10 @@ function TradeControl(props: Omit<ComponentProps<typeof TradeInput>, 'packs'>) {
   return <TradeInput {...props} packs={useOpenRecord().packs} />;
 }
 
+function OutletControl(props: Omit<ComponentProps<typeof SuggestInput>, 'options'>) {
+  return <SuggestInput {...props} options={useOutletOptions()} />;
+}
+
 /** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
 export function Control(props: Props) {
   const isReadOnly = useIsReadOnly();
@@ -138,6 +143,7 @@ export function Control(props: Props) {
   if (field.control === 'region') return <RegionInput {...common} onChange={onChange} />;
   if (field.control === 'trade') return <TradeControl {...common} onChange={onChange} />;
   const text = { ...common, suffix, placeholder: field.placeholder };
+  if (field.control === 'outlet') return <OutletControl {...text} onChange={onChange} />;
   if (!field.suggestions) {
     return <Input {...text} className="control-text" {...typing} autoComplete="off" />;
   }

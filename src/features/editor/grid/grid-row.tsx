@@ -1,57 +1,10 @@
 import { CloseOutlined } from '@ant-design/icons';
-import { type KeyboardEvent, memo, type Ref } from 'react';
+import { memo, type Ref } from 'react';
 import { type LeafEntry, textOf } from '../../../engine/calc';
-import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
-import { Select } from '../../../ui/controls/select';
 import type { GridRow } from '../../../ui/grid-model';
-import { toStoredValue, useTypedText } from '../form/controls';
+import { Cell } from '../form/cell';
 import { entrySignature } from '../form/field';
-
-interface CellProps {
-  readonly entry: LeafEntry;
-  /** Its row's. */
-  readonly title: string;
-  readonly list: string;
-  readonly status: string | undefined;
-}
-
-function Cell({ entry, title, list, status }: CellProps) {
-  const { answer } = useActions();
-  const disabled = useIsReadOnly();
-  const typing = useTypedText(entry);
-  const { field, path, stored, options, picked, isValid, item } = entry;
-  const label = `${title} ${entry.label}`;
-  const common = { 'aria-label': label, 'aria-invalid': status === 'error', title: entry.pack ?? item, disabled };
-  if (field.kind === 'number' || field.kind === 'text') {
-    return (
-      <input
-        {...common}
-        {...typing}
-        className={field.kind === 'number' ? 'number' : undefined}
-        inputMode={field.kind === 'number' ? 'decimal' : undefined}
-        autoComplete="off"
-        list={options.length > 0 ? list : undefined}
-      />
-    );
-  }
-  const pick = (option: string) => answer({ path, value: option && toStoredValue(entry, option) });
-  const pickByDigit = ({ key }: KeyboardEvent) => {
-    const option = options[Number(key) - 1];
-    if (option) pick(option.value);
-  };
-  return (
-    <Select
-      {...common}
-      options={[...options.map(({ value }) => value), ...(isValid ? [] : [textOf(stored)])]}
-      value={isValid ? (picked[0] ?? '') : textOf(stored)}
-      onChange={pick}
-      onKeyDown={pickByDigit}
-    >
-      <option value="" aria-label="不选" />
-    </Select>
-  );
-}
 
 interface Props {
   readonly row: GridRow;
@@ -103,7 +56,13 @@ export const EditableRow = memo(function EditableRow(props: Props) {
             data-column={column}
             data-skip={(isNext && column > 0) || undefined}
           >
-            <Cell entry={cell} title={title} list={`${listIdPrefix}-${column}`} status={statuses[column]} />
+            <Cell
+              entry={cell}
+              label={`${title} ${cell.label}`}
+              list={cell.options.length > 0 ? `${listIdPrefix}-${column}` : undefined}
+              status={statuses[column]}
+              blank=""
+            />
           </td>
         ) : (
           <td key={column} className="grid-none">

@@ -1,22 +1,16 @@
-import { Fragment, type KeyboardEvent, type MouseEvent, useContext, useId, useRef, useState } from 'react';
+import { Fragment, type MouseEvent, useContext, useId, useRef, useState } from 'react';
 import { type Finding, type GroupEntry, type LeafEntry, type ListEntry, textOf } from '../../../engine/calc';
 import { useIsReadOnly } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { type GridModel, type GridRow, rowUnit } from '../../../ui/grid-model';
 import { useLinkTarget } from '../../../ui/record-link';
-import { closestField, focusField, isComposing } from '../form/keyboard';
+import { onArrow } from '../form/arrows';
+import { closestField } from '../form/keyboard';
 import { findingStatus, ShownFindingsContext, useFindingsByPath } from '../form/shown-findings';
 import { EditableRow } from './grid-row';
 import { type CellPosition, useGridPaste } from './use-grid-paste';
 import { useRowWindow } from './use-row-window';
 import './grid.css';
-
-const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
 
 function cellPosition(target: EventTarget | null): CellPosition | undefined {
   const { row, column } = closestField(target)?.dataset ?? {};
@@ -26,24 +20,6 @@ function cellPosition(target: EventTarget | null): CellPosition | undefined {
 /** A row's button counts as its first cell, so that the row stays drawn while that has the focus. */
 function cursorPosition(target: Element): CellPosition {
   return cellPosition(target) ?? { row: Number(target.closest('tr')?.dataset.index), column: 0 };
-}
-
-/** Whether the caret has text to move through, so that a sideways arrow is not for the grid. */
-function isWithinText(target: EventTarget, direction: number): boolean {
-  if (!(target instanceof HTMLInputElement) || direction === 0) return false;
-  return direction < 0 ? target.selectionStart !== 0 : target.selectionEnd !== target.value.length;
-}
-
-function onArrow(event: KeyboardEvent<HTMLElement>): void {
-  const [down, right] = MOVES[event.key] ?? [];
-  const position = cellPosition(event.target);
-  if (down === undefined || right === undefined || !position || event.altKey || event.shiftKey) return;
-  if (isComposing(event) || isWithinText(event.target, right)) return;
-  // Even at the edge: on a choice, an arrow would otherwise change the answer.
-  event.preventDefault();
-  const line = down === 0 ? `[data-row="${position.row}"]` : `[data-column="${position.column}"]`;
-  const cells = Array.from(event.currentTarget.querySelectorAll<HTMLElement>(line));
-  focusField(cells[cells.findIndex((cell) => cell === closestField(event.target)) + down + right]);
 }
 
 /** The cursor's row, and those that one keystroke can take it to. An arrow passes over rows that lack its column. */

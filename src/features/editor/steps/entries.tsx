@@ -1,12 +1,13 @@
 import { PlusOutlined } from '@ant-design/icons';
 import type { ReactNode } from 'react';
-import { formatWithUnit, type FormEntry, getIn, type GroupEntry, isList, type ListEntry } from '../../../engine/calc';
-import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { formatWithUnit, type FormEntry, type GroupEntry, type ListEntry } from '../../../engine/calc';
+import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
 import { createGridModel } from '../../../ui/grid-model';
 import { QuestionField } from '../form/field';
 import { useFindingsByPath } from '../form/shown-findings';
+import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
 import { HourlyFile } from '../hourly/file';
 
@@ -33,21 +34,6 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
       <Findings findings={getFindings(entry.name)} />
     </fieldset>
   );
-}
-
-/** Adds and removes a list's rows. */
-function useRows({ path, field, titleOf }: ListEntry) {
-  const { context, topic } = useOpenRecord().assessment;
-  const { apply } = useActions();
-  const stored = getIn(context.record.input, path);
-  const rows = isList(stored) ? stored : [];
-  // A topic's further stages start as its first did.
-  const add = () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]);
-  function remove(index: number): void {
-    const value = field.withoutRow?.(rows, index) ?? rows.filter((_, position) => position !== index);
-    apply([{ path, value }], `已删除${titleOf(index)}`);
-  }
-  return { add, remove };
 }
 
 function Cards({ entry, step }: Props<ListEntry>) {

@@ -57,7 +57,8 @@ interface Props {
   /** Shown under the fields, where it is always in sight and moves none of them when it appears. */
   readonly notice?: ReactNode;
   readonly buttons: ReactNode;
-  readonly aside: ReactNode;
+  /** Without one, the form takes the whole width. */
+  readonly aside?: ReactNode;
 }
 
 /** A form with its working beside it. It owns the keyboard, and decides when a finding shows. */
@@ -86,7 +87,7 @@ export function FormFrame({ page, showsAll = false, children, notice, buttons, a
   }, [page, linkedField, linkedId, locationKey, isGuided, isQuiet]);
 
   return (
-    <div className="frame">
+    <div className={guide || aside ? 'frame' : 'frame frame-wide'}>
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- these bubble up from the fields */}
       <section
         ref={form}

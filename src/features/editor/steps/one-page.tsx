@@ -1,7 +1,11 @@
+import { useContext, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import { citeManual } from '../../../engine/reference';
-import { useOpenRecord } from '../../../ui/contexts';
+import { GuideContext, useOpenRecord } from '../../../ui/contexts';
 import { Checks } from '../checks/checks';
+import { FactoryGrid } from '../factory/factory-grid';
+import { FactoryTotals } from '../factory/factory-totals';
+import { FieldHelp } from '../factory/field-help';
 import { HeadingFields } from '../form/heading';
 import { HourlyYear } from '../hourly/year';
 import { WorkingPanel } from '../working/working-panel';
@@ -18,12 +22,35 @@ export function OnePage() {
   const { method, topic, findings } = assessment;
   const { pathname, search } = useLocation();
   const navigate = useNavigate();
+  // An answer may change the record's topic, but never the form under the cursor. A guide leaves the grid no room.
+  const isGuided = useContext(GuideContext) !== undefined;
+  const [hasGrid] = useState(topic.hasGrid && !isGuided);
   const toFirstFinding = () => {
     const field = findings.find(({ level, path }) => level !== 'note' && path)?.path;
     void navigate({ pathname, search }, { state: { field }, replace: true });
   };
 
   const buttons = <NextRecord layout="form" onStay={toFirstFinding} />;
+  const stages = hasGrid ? questions.inputs.find((entry) => entry.kind === 'list') : undefined;
+  if (stages) {
+    const notice = (
+      <>
+        <Namesake />
+        <FieldHelp />
+      </>
+    );
+    return (
+      <FormFrame page="form" notice={notice} buttons={buttons}>
+        <div className="factory-heading">
+          <HeadingFields isQuick />
+        </div>
+        <Entries entries={questions.inputs.filter((entry) => entry !== stages)} />
+        <FactoryGrid entry={stages} />
+        <FactoryTotals />
+        <SaveAsPack />
+      </FormFrame>
+    );
+  }
   return (
     <FormFrame page="form" notice={<Namesake />} aside={<WorkingPanel />} buttons={buttons}>
       <p className="step-intro">

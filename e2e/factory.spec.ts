@@ -1,0 +1,131 @@
+import { answer, field, form, input, lacking, link, paste, print, saved } from './support/actions';
+import { expect, test } from './support/app';
+
+const stage = (page, name) => page.getByRole('rowgroup', { name, exact: true });
+const totals = (page) => page.getByRole('region', { name: '全年合计' });
+const focused = (page) => page.evaluate(() => document.activeElement.closest('[data-field]')?.dataset.field);
+
+/** Presses Enter until the cursor is in a field. */
+async function moveTo(page, name, key = 'Enter') {
+  for (let presses = 0; presses < 12 && (await focused(page)) !== name; presses++) await page.keyboard.press(key);
+  expect(await focused(page)).toBe(name);
+}
+
+async function type(page, answers) {
+  for (const [name, text] of Object.entries(answers)) {
+    await moveTo(page, name);
+    await answer(page, text);
+  }
+}
+
+async function startFromTrade(page, query, name) {
+  await page.getByRole('searchbox').fill(query);
+  await expect(page.getByRole('link', { name: new RegExp(query) }).first()).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(input(page, '@subject.name')).toBeFocused();
+  await answer(page, name, '330282');
+}
+
+const SHOTS = process.env.SHOTS;
+const shot = (page, name) => SHOTS && page.screenshot({ path: `${SHOTS}/${name}.png` });
+
+test('a plastics works with two stages and a typed gas boiler takes 20 fields and one page', async ({ page }) => {
+  await page.evaluate(() => {
+    window.answered = new Set();
+    // The search on the home page counts as one field.
+    const note = ({ key, target, ctrlKey, type: kind }) =>
+      (kind === 'input' || (key?.length === 1 && !ctrlKey)) &&
+      window.answered.add(target.closest('[data-field]')?.dataset.field ?? 'search');
+    for (const kind of ['input', 'keydown']) document.addEventListener(kind, note, true);
+  });
+  await startFromTrade(page, '塑料薄膜', '示例塑业有限公司');
+  await shot(page, 'p0');
+  await type(page, {
+    'stages.0.output': 3000,
+    'stages.0.treatments.挥发性有机物': 2,
+    'stages.0.facilityTime': 6480,
+    'stages.0.productionTime': 7200,
+  });
+  await page.getByRole('button', { name: '复制塑料薄膜' }).press('Enter');
+  await expect(input(page, 'stages.1.name')).toBeFocused();
+  await type(page, { 'stages.1.industry': 2927, 'stages.1.output': 500, 'stages.2.name': '燃气锅炉' });
+  await shot(page, 'p1');
+  await type(page, {
+    'stages.2.lines.0.substance': '二氧化硫',
+    'stages.2.lines.0.coefficient': '0.02S',
+    'stages.2.lines.0.unit': 'kg/万m3-天然气',
+    'stages.2.lines.0.amount': 50,
+  });
+  for (const [index, substance, coefficient] of [
+    [1, '氮氧化物', 15],
+    [2, '颗粒物', 1.2],
+  ]) {
+    await moveTo(page, `stages.2.lines.${index}.substance`);
+    await page.keyboard.press('Control+d');
+    await answer(page, substance, coefficient);
+  }
+  await type(page, { 'stages.2.source': '编造的示例' });
+  await moveTo(page, 'stages.2.parameters.S');
+  await expect(form(page)).toContainText('燃气的含硫量，按毫克/立方米填');
+  await answer(page, 100);
+  await saved(page);
+  await shot(page, 'p2');
+  expect(await page.evaluate(() => window.answered.size)).toBeLessThanOrEqual(20);
+  await expect(form(page)).not.toContainText('回用');
+
+  // VOCs: (2.5 × 3000 + 2.7 × 500) × (1 − 21% × 0.9) = 7,177.35 kg.
+  await expect(totals(page).getByRole('row', { name: /挥发性有机物/ })).toContainText(/8,850.*1,672\.65.*7,177\.35/);
+  const sheet = await print(page, SHOTS && `${SHOTS}/plastics.pdf`);
+  expect(lacking(sheet, ['日用塑料制品', '燃气锅炉', '天然气用量', '7,177.35', '750', '单位负责人'])).toEqual([]);
+  expect(sheet.pages).toBe(1);
+});
+
+test('a machine shop keeps an amount for each row, and a measurement replaces only its stack', async ({ page }) => {
+  await startFromTrade(page, '金属结构', '示例机械厂');
+  const stages = [
+    ['焊接', '颗粒物', 9, '焊丝用量', 5, '移动式净化器', 80, 95, '无组织'],
+    ['抛丸', '颗粒物', 2, '钢材用量', 600, '袋式除尘', 90, 95, 'DA001'],
+    ['喷漆', '挥发性有机物', 400, '油漆用量', 4, '活性炭吸附', 90, 50, 'DA002'],
+  ];
+  for (const [index, [name, substance, coefficient, ...rest]] of stages.entries()) {
+    await type(page, { [`stages.${index}.name`]: name, [`stages.${index}.lines.0.substance`]: substance });
+    await answer(page, coefficient, 'kg/t', ...rest);
+    await type(page, {
+      [`stages.${index}.source`]: '编造的示例',
+      [`stages.${index}.facilityTime`]: 2400,
+      [`stages.${index}.productionTime`]: 2400,
+    });
+  }
+  await saved(page);
+  await shot(page, 'm1');
+  await expect(stage(page, '喷漆')).toContainText('1.6');
+  await totals(page).scrollIntoViewIfNeeded();
+  await shot(page, 'm2');
+});
+
+test('pasted rows go to their stages, and deleting a row hands its amount down', async ({ page }) => {
+  await link(page, '工业企业').click();
+  await expect(input(page, '@subject.name')).toBeFocused();
+  await shot(page, 'b0');
+  await answer(page, '示例铸造厂', '330282');
+  await moveTo(page, 'stages.0.name');
+  const block = [
+    ['工段', '污染物', '系数', '系数单位', '用量', '去除效率（%）', 'k', '来源'],
+    ['熔炼', '颗粒物', 0.5, '千克/吨-产品', 1000, '99%', 1, '编造的示例'],
+    ['锅炉', '颗粒物', 1, '千克/吨-原料', 900, '', '', '同上'],
+    ['', '二氧化硫', 8, '同上', 200, '/', '', '同上'],
+    ['', '氮氧化物', 3, '同上', '同上', '', '', '同上'],
+  ];
+  await paste(page, block);
+  await expect(totals(page).getByRole('row', { name: /氮氧化物/ })).toContainText('0.6');
+  await page.getByRole('button', { name: '第 1 行 更多' }).first().click();
+  await shot(page, 'b1');
+  await stage(page, '锅炉').getByRole('button', { name: '删除第 2 行' }).click();
+  await expect(input(page, 'stages.1.lines.1.amount')).toHaveValue('200');
+  await expect(totals(page).getByRole('row', { name: /氮氧化物/ })).toContainText('0.6');
+
+  await input(page, 'stages.0.name').focus();
+  await paste(page, block);
+  await page.getByRole('button', { name: '不粘贴' }).click();
+  await expect(field(page, 'stages.0.lines.1.coefficient')).toHaveCount(0);
+});

@@ -1,0 +1,120 @@
+import { memo, useId } from 'react';
+import type { LeafEntry } from '../../../engine/calc';
+import { Cell } from '../form/cell';
+import { Control } from '../form/controls';
+import { entrySignature } from '../form/field';
+import { findingStatus, useFindingsByPath } from '../form/shown-findings';
+import { isAsked, isDecided, keyOf } from './stage-model';
+
+type Status = ReturnType<typeof findingStatus>;
+
+/** Entries are new objects at each keystroke. */
+const isSame = <P extends { readonly entry: LeafEntry }>(a: P, b: P): boolean =>
+  entrySignature(a.entry) === entrySignature(b.entry) &&
+  JSON.stringify({ ...a, entry: 0 }) === JSON.stringify({ ...b, entry: 0 });
+
+interface CellProps {
+  readonly entry: LeafEntry;
+  /** The row's name, and the column's. */
+  readonly row: string;
+  readonly column: string;
+  readonly label: string;
+  readonly isSkipped?: boolean;
+  readonly placeholder?: string;
+  readonly suffix?: string;
+  readonly colSpan?: number;
+}
+
+/** The id of the suggestions that a column's cells share. */
+export const suggestionsId = (column: string): string => `factory-${column}`;
+
+const MemoCell = memo(function MemoCell(props: CellProps & { readonly status: Status }) {
+  const { entry, row, column, label, isSkipped, placeholder, suffix, colSpan, status } = props;
+  const hasList = entry.field.kind === 'text' && (entry.options.length > 0 || column === 'outlet');
+  const list = hasList ? suggestionsId(column) : undefined;
+  return (
+    <td
+      className={`factory-input factory-${column}${status ? ` grid-${status}` : ''}`}
+      colSpan={colSpan}
+      data-field={entry.name}
+      data-row={row}
+      data-column={column}
+      data-skip={isSkipped || undefined}
+    >
+      <span>
+        <Cell entry={entry} label={label} list={list} status={status} placeholder={placeholder} />
+        {suffix && <small>{suffix}</small>}
+      </span>
+    </td>
+  );
+}, isSame);
+
+/** A field as one of the grid's cells. */
+export function InputCell(props: CellProps) {
+  return <MemoCell {...props} status={findingStatus(useFindingsByPath()(props.entry.name))} />;
+}
+
+/** Beyond this many options, a list that can be searched is quicker. */
+const MAX_LISTED = 12;
+
+/** What the blank option of a stage's table is called. */
+const NO_TABLE = '不用';
+
+interface InlineProps {
+  readonly entry: LeafEntry;
+  readonly isSkipped: boolean;
+  readonly status: Status;
+}
+
+const InlineField = memo(function InlineField({ entry, isSkipped, status }: InlineProps) {
+  const id = useId();
+  const { name, label, field, options, optional } = entry;
+  if (isDecided(entry) && !optional) {
+    return (
+      <div className="inline-field" data-field={name} data-skip>
+        <span className="muted">{label}</span>
+        {entry.display}
+      </div>
+    );
+  }
+  const isListed = field.kind === 'flag' || (field.kind === 'choice' && options.length <= MAX_LISTED);
+  return (
+    <div className={`inline-field inline-${keyOf(entry)}`} data-field={name} data-skip={isSkipped || undefined}>
+      <label id={`${id}-label`} htmlFor={isListed ? undefined : id}>
+        {label}
+      </label>
+      {isListed ? (
+        <Cell
+          entry={entry}
+          label={label}
+          status={status}
+          placeholder="请选择"
+          blank={optional ? NO_TABLE : undefined}
+        />
+      ) : (
+        <Control entry={entry} id={id} status={status} />
+      )}
+    </div>
+  );
+}, isSame);
+
+interface StripProps {
+  readonly entries: readonly LeafEntry[];
+  /** Whether Enter stops at a field, if not at all that are asked. */
+  readonly stopsAt?: (entry: LeafEntry) => boolean;
+}
+
+/** Fields side by side, each with its label. One that waits for an earlier answer is left out. */
+export function InlineFields({ entries, stopsAt = isAsked }: StripProps) {
+  const getFindings = useFindingsByPath();
+  return entries
+    .filter(({ field, options }) => field.kind !== 'choice' || options.length > 0)
+    .map((entry) => (
+      <InlineField
+        key={entry.name}
+        entry={entry}
+        isSkipped={!stopsAt(entry)}
+        status={findingStatus(getFindings(entry.name))}
+      />
+    ));
+}

@@ -1,0 +1,68 @@
+import { unitLabelOf } from '../../../engine/calc';
+import { isVolume } from '../../../engine/reference';
+import { FigureCell, ResultCells } from './columns';
+import { InputCell } from './fields';
+import type { TableRow } from './stage-model';
+
+/** A row whose treatment can only be 直排, or 不核算. */
+const MIN_OPTIONS = 2;
+
+/** A row of a built-in table or a pack. The user says only how it is treated and where it goes. */
+export function PrintedRow({ stage, tableRow }: { readonly stage: string; readonly tableRow: TableRow }) {
+  const { title, cells, row } = tableRow;
+  const { technology, collection, outlet } = cells;
+  const place = (column: string, label: string) => ({ row: `${stage}.${title}`, column, label: `${title} ${label}` });
+  return (
+    <tr>
+      <th scope="row">{title}</th>
+      {row ? (
+        <>
+          <FigureCell quantity={row.coefficient} />
+          <td>{unitLabelOf(row.coefficient)}</td>
+          <td>{row.amountName}</td>
+          <FigureCell quantity={row.amount} withUnit />
+        </>
+      ) : (
+        <td colSpan={4} className="muted">
+          {outlet ? '已由下面的自填系数取代' : '不核算'}
+        </td>
+      )}
+      {technology ? (
+        <InputCell
+          entry={technology}
+          {...place('technology', '治理技术')}
+          isSkipped={technology.options.length <= MIN_OPTIONS}
+        />
+      ) : (
+        <td className={row?.technology ? undefined : 'muted'}>{row?.technology || '—'}</td>
+      )}
+      {collection && row ? (
+        <InputCell entry={collection} {...place('collection', '收集效率')} isSkipped />
+      ) : (
+        <FigureCell />
+      )}
+      {row?.dischargeCoefficient ? (
+        <td className="muted" colSpan={2}>
+          按排污系数
+        </td>
+      ) : (
+        <>
+          <FigureCell quantity={row?.efficiency} />
+          <FigureCell quantity={row?.k} />
+        </>
+      )}
+      {outlet && row ? (
+        <InputCell
+          entry={outlet}
+          {...place('outlet', '排放口')}
+          placeholder={row.outlet}
+          isSkipped={isVolume(row.substance) || (row.outlet !== '' && !outlet.display)}
+        />
+      ) : (
+        <td className="muted">—</td>
+      )}
+      <ResultCells row={row} />
+      <td className="muted">系数表</td>
+    </tr>
+  );
+}
