@@ -32,7 +32,7 @@ interface Options {
 }
 
 const GONE = finding('invalid', '这条记录已删除，或不在这台电脑上。请先从回收站恢复。');
-const UNREADABLE = finding('invalid', '这条记录打不开。请从它的“历史”恢复，或换用较新的版本。');
+const UNREADABLE = finding('invalid', '无法打开这条记录。请从它的“历史”恢复，或换用较新的版本。');
 const CHANGED = finding('conflict', '这条记录刚在别的窗口改过，与屏幕上的不同。请刷新页面，核对后再定稿。');
 
 async function finalise(stored: LoadedRecord, assessment: Assessment | undefined, author: string, seen?: string) {
