@@ -1,5 +1,6 @@
-import { answer, field, form, input, lacking, link, paste, print, saved } from './support/actions';
+import { answer, field, fill, form, input, lacking, link, paste, print, saved } from './support/actions';
 import { expect, test } from './support/app';
+import { openGuide } from './support/guide';
 
 const stage = (page, name) => page.getByRole('rowgroup', { name, exact: true });
 const totals = (page) => page.getByRole('region', { name: '全年合计' });
@@ -128,4 +129,21 @@ test('pasted rows go to their stages, and deleting a row hands its amount down',
   await paste(page, block);
   await page.getByRole('button', { name: '不粘贴' }).click();
   await expect(field(page, 'stages.0.lines.1.coefficient')).toHaveCount(0);
+});
+
+test("the guide's page on factories @slow", async ({ page }) => {
+  const { click, control, text, unmet } = await openGuide(page, '工业企业');
+  await click('首页');
+  await startFromTrade(page, '塑料薄膜', '示例塑业有限公司');
+  await text('全年产品产量');
+  await text('治理技术');
+  await click('复制');
+  await text('工段名称');
+  await fill(page, { 'stages.2.name': '印刷', 'stages.2.lines.0.substance': 'VOCs' });
+  await text('核算量');
+  await control('添加一行，数量同上');
+  await text('本环节的系数来源');
+  await control('更多');
+  await text('排放口');
+  expect(unmet).toEqual([]);
 });

@@ -20,7 +20,7 @@ const EXAMPLES: Example[] = [
         'stages.0.lines.0.source': '锅炉手册表 1',
         'stages.0.lines.0.efficiency': 90,
         'stages.0.parameters.S': 0.5,
-        'stages.0.materialUsed': 1000,
+        'stages.0.lines.0.amount': 1000,
         'stages.0.kBy': '直接填 k',
         'stages.0.k': 1,
       },

@@ -155,9 +155,9 @@ test("a unit's total takes each outlet's best figure, and says why it passed the
   await link(page, '工业企业').click();
   await expect(input(page, '@subject.name')).toHaveValue('示例热电厂');
   await link(page, '单页填写').click();
-  const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', source: '编造的示例' };
+  const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', amount: 10_000 };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
-  await fill(page, { 'stages.0.materialUsed': 10_000 });
+  await fill(page, { 'stages.0.source': '编造的示例' });
   expect(lacking(await print(page), ['草稿', '看不出监测代替的是哪些环节'])).toEqual([]);
 
   await link(page, '去处理').click();

@@ -86,11 +86,6 @@ test('a pack by province previews its regions by name, with a gap for an unreada
   await expect(preview.locator('tbody tr')).toHaveText(['全国水产养殖总氮千克/吨20', '安徽省水产养殖总氮千克/吨']);
 });
 
-async function choose(page, name, option) {
-  await input(page, name).click();
-  await page.locator('.ant-select-dropdown:visible').getByTitle(option, { exact: true }).click();
-}
-
 for (const build of ['single file', 'PWA'] as const) {
   test.describe(build, { tag: build === 'PWA' ? '@slow' : [] }, () => {
     test.use({ build });
@@ -101,19 +96,18 @@ for (const build of ['single file', 'PWA'] as const) {
       await addBeerPack(page);
       await start(page, '工业企业', '青山啤酒厂', '330100');
       await fill(page, { 'stages.0.industry': '1513', 'stages.0.section': '酿造' });
-      await expect(field(page, 'stages.0.process').getByRole('radio')).toBeChecked();
-      await expect(field(page, 'stages.0.scale').getByRole('radio')).toHaveCount(2);
+      await expect(field(page, 'stages.0.process')).toContainText('回收中间废弃物');
+      await expect(field(page, 'stages.0.scale').locator('option:not([value=""])')).toHaveCount(2);
       await fill(page, { 'stages.0.scale': '≥10万千升', 'stages.0.output': 200_000 });
-      await choose(page, 'stages.0.treatments.化学需氧量', '厌氧+好氧');
+      await fill(page, { 'stages.0.treatments.化学需氧量': '厌氧+好氧' });
       await fill(page, { 'stages.0.facilityTime': 300, 'stages.0.productionTime': 300 });
 
-      await button(page, '添加核算环节').click();
-      await fill(page, { 'stages.1.industry': '1513', 'stages.1.section': '供热' });
+      await fill(page, { 'stages.1.name': '锅炉房', 'stages.1.industry': '1513', 'stages.1.section': '供热' });
       await fill(page, { 'stages.1.parameters.S': 0.5, 'stages.1.materialUsed': 5000 });
-      await choose(page, 'stages.1.treatments.二氧化硫', '双碱法');
+      await fill(page, { 'stages.1.treatments.二氧化硫': '双碱法' });
       await fill(page, { 'stages.1.kBy': '直接填 k', 'stages.1.k': 1 });
-      await expect(field(page, 'stages.1.treatments.颗粒物')).toContainText('系数包没有颗粒物的产污系数');
-      await choose(page, 'stages.1.treatments.颗粒物', '本环节没有，不核算');
+      await expect(form(page)).toContainText('系数包没有颗粒物的产污系数');
+      await fill(page, { 'stages.1.treatments.颗粒物': '本环节没有，不核算' });
       await saved(page);
 
       const before = await print(page, info.outputPath('sheet.pdf'));
@@ -178,8 +172,9 @@ test("an industry's manual is found by its code, and her own lines are kept as a
   await expect(input(page, '@subject.name')).toBeFocused();
   await answer(page, '某电镀厂', '330100');
   await expect(form(page)).toContainText('适用《电镀行业系数手册》');
-  const line = { substance: '总铬', coefficient: 1.5, unit: '克/平方米-产品', source: '手册表 1' };
+  const line = { substance: '总铬', coefficient: 1.5, unit: '克/平方米-产品' };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
+  await fill(page, { 'stages.0.source': '手册表 1' });
   await link(page, '存为系数包').click();
   await savePack(page, '电镀');
   await link(page, '行业手册目录').click();

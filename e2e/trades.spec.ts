@@ -1,4 +1,4 @@
-import { answer, field, input, link, saved } from './support/actions';
+import { answer, field, form, input, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 
 test('a factory is started from its trade, and its trade changed, by keyboard', async ({ page }) => {
@@ -38,7 +38,7 @@ test('a factory is started from its trade, and its trade changed, by keyboard', 
 
   await trade.fill('没有的行业');
   await trade.blur();
-  await expect(field(page, 'stages.0.industry')).toContainText('请从列表中选');
+  await expect(form(page)).toContainText('请从列表中选');
 
   await link(page, '首页').click();
   await search.fill('4610');

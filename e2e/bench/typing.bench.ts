@@ -164,6 +164,23 @@ test('typing into a factory of 8 stages', async ({ page }) => {
   await timeTyping(page, 'stages.3.output', resultOf(page, '总氮'), 'a factory of 8 stages');
 });
 
+test("typing into a factory's grid of 24 rows", async ({ page }) => {
+  await start(page, '工业企业', '示例机械厂', '330900');
+  await input(page, 'stages.0.name').focus();
+  const substances = ['颗粒物', '二氧化硫', '氮氧化物'];
+  const rows = Array.from({ length: 24 }, (_, row) => [
+    `工段 ${Math.floor(row / 3)}`,
+    substances[row % 3] ?? '',
+    2,
+    'kg/t',
+    '',
+    600,
+  ]);
+  await paste(page, rows);
+  const total = page.getByRole('region', { name: '全年合计' }).getByRole('row', { name: /^颗粒物/ });
+  await timeTyping(page, 'stages.3.lines.0.amount', total, "a factory's grid of 24 rows");
+});
+
 test('typing beside a year of hourly data', async ({ page }) => {
   await start(page, '废气自动监测', '示例热电厂', '330100');
   await fill(page, { '@project.year': 2023 });

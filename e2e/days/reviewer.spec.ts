@@ -193,8 +193,7 @@ async function accountFactory(page: Page) {
 
   await start(page, '工业企业', '青山啤酒厂', COUNTY);
   await fill(page, { 'stages.0.industry': '1513', 'stages.0.output': 200_000 });
-  await input(page, 'stages.0.treatments.化学需氧量').click();
-  await page.locator('.ant-select-dropdown:visible').getByTitle('厌氧+好氧', { exact: true }).click();
+  await fill(page, { 'stages.0.treatments.化学需氧量': '厌氧+好氧' });
   await fill(page, { 'stages.0.facilityTime': 300, 'stages.0.productionTime': 300 });
   await saved(page);
   await link(page, '分步填写').click();
