@@ -33,6 +33,7 @@ import { RecordList } from '../features/records/record-list';
 import { RosterPage } from '../features/roster/roster';
 import { BatchPrintPage } from '../features/sheet/batch-print';
 import { SheetPage } from '../features/sheet/sheet';
+import { SubjectPage } from '../features/subject/subject-page';
 import { Totals } from '../features/totals/totals';
 import { Trace } from '../features/trace/trace';
 import { Compare } from '../features/training/compare';
@@ -41,7 +42,7 @@ import { Handout } from '../features/training/handout';
 import { Sandbox } from '../features/training/sandbox';
 import { Walk } from '../features/training/walk';
 import { WhatIf } from '../features/training/what-if';
-import { UnsettledList } from '../features/unsettled/unsettled-list';
+import { SubjectQuestions, UnsettledList } from '../features/unsettled/unsettled-list';
 import { Redirect } from '../ui/redirect';
 import { routes } from '../ui/routes';
 import { Crash } from './crash';
@@ -115,6 +116,7 @@ export function createPageRoutes(canStore: boolean): RouteObject[] {
     { path: 'verify', element: <Verify /> },
     { path: 'projects', element: withTwins(<Projects />) },
     { path: 'projects/:id/history', element: <ProjectHistory /> },
+    { path: 'projects/:project/units/:subject', element: <SubjectPage questions={SubjectQuestions} /> },
     { path: 'library/packs/new', element: <PackImport /> },
     { path: 'library/packs/refresh', element: <PackRefresh /> },
   ];

@@ -7,11 +7,14 @@ export const usualLayout = (topic: string): Layout => (['factory', 'plastics'].i
 
 export type ExampleView = 'walk' | 'compare' | 'what-if' | 'handout';
 
-interface StartParameters {
+export interface StartParameters {
   readonly project?: string;
   /** An existing subject, to which the record is added. */
   readonly subject?: string;
   readonly region?: string;
+  readonly outlet?: string;
+  /** For a monitoring record. */
+  readonly unitClass?: string;
   /** A code of GB/T 4754, for a factory's first stage. */
   readonly trade?: string;
 }
@@ -26,6 +29,9 @@ export const routes = {
   projects: '/projects',
   projectHistory: (id: string) => `/projects/${id}/history`,
   records: '/records',
+  /** One subject whole, in one project. */
+  subject: (owner: { readonly projectId: string; readonly subjectId: string }) =>
+    `/projects/${owner.projectId}/units/${owner.subjectId}`,
   /** Who has reported and who has not. */
   roster: '/roster',
   /** These two take the records' ids as `{ ids }` in the location's state. */

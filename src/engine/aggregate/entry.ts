@@ -27,7 +27,7 @@ export const UNSETTLED_TITLES = {
   conflict: '合并冲突',
   duplicate: '疑似重复',
   class: '单位类别未定',
-  outlet: '监测代替哪些环节',
+  outlet: '监测代替哪些排放',
   overlap: '地区范围可能重叠',
   plants: '污水处理厂未列入',
   pack: '系数包已更正',
@@ -74,11 +74,11 @@ export interface LedgerEntry {
   possiblePlaces?: readonly Place[];
   readonly township?: Township;
   part: Part;
-  /** Set if the record has stages, or substances outside the catalogue. */
+  /** Set if the record has discharges, or substances outside the catalogue. */
   readonly keys?: TotalKeys;
   /** The known results, under the keys of the totals. */
   readonly results: Amounts;
-  /** The part of `results` that counts. If the record has stages, this may be only part of a result. */
+  /** The part of `results` that counts. If the record has several discharges, this may be only part of a result. */
   counted: Amounts;
   omissions: readonly Omission[];
   /** All records of the same site, if there are several. */
@@ -96,8 +96,8 @@ export function createEntry(
 ): LedgerEntry {
   const { method, state, figures } = record;
   const { part = UNREADABLE, edition = '2021', isVillage = false } = findMethod(method) ?? {};
-  const keys = figures.substances || figures.stages ? new TotalKeys(figures, part, substances) : undefined;
-  const results = keys?.sumOf((figures.stages ?? [figures]).map((each) => each.results)) ?? figures.results;
+  const keys = figures.substances || figures.discharges ? new TotalKeys(figures, part, substances) : undefined;
+  const results = keys?.sumOf(figures) ?? figures.results;
   const isComplete = state !== 'incomplete' && (isVillage || Object.keys(results).length > 0);
   // No spread: this runs for every record of a project.
   const { area, place, township } = where;

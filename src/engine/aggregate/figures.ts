@@ -7,7 +7,8 @@ import type { Assessment } from '../records/assess';
 import { OUTDATED_LINKS } from '../records/final-changes';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
-import { splitStages, type StageFigures } from './stages';
+import { type Discharge, splitDischarges } from './discharges';
+import type { OutletAnswer } from './outlet-answers';
 
 /** What totals need from a record's working. A complete village has only `results` and `content`. */
 export interface RecordFigures {
@@ -24,7 +25,9 @@ export interface RecordFigures {
   /** Set if the record is incomplete only because some data may not be used. */
   readonly isOnlyIneligible?: true;
   /** Set if the record is calculated from coefficients or a balance. */
-  readonly stages?: readonly StageFigures[];
+  readonly discharges?: readonly Discharge[];
+  /** The user's answers about monitored outlets that apply to them. */
+  readonly answers?: readonly OutletAnswer[];
   /** Set if the record adds up others: only those in its region, or also those placed too widely (`unplaced`). */
   readonly villageScope?: 'placed' | 'unplaced';
   /** Set if the record covers only some kinds of animal in its area. */
@@ -54,6 +57,14 @@ function statedClassOf({ method, context: { record, subject } }: Assessment): Su
   );
 }
 
+function extractDischarges(assessment: Assessment): Pick<RecordFigures, 'discharges' | 'answers'> {
+  const split = splitDischarges(assessment);
+  const emitters = split.flatMap(({ shares }) => shares.flatMap((share) => share.emitters));
+  const answers = new Map(emitters.flatMap((each) => each.answers).map((answer) => [answer.path.join(), answer]));
+  const discharges = split.map(({ discharge }) => discharge);
+  return { discharges, ...(answers.size > 0 && { answers: [...answers.values()] }) };
+}
+
 export function extractFigures(assessment: Assessment): RecordFigures {
   const { method, context, work, state, findings } = assessment;
   const { input } = context.record;
@@ -75,8 +86,6 @@ export function extractFigures(assessment: Assessment): RecordFigures {
   const villageScope = findVillageScope(assessment);
   const unitClass = statedClassOf(assessment);
   const isOnlyIneligible = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
-  const stages =
-    method.precedence === 'coefficients' && splitStages(assessment).map(({ lines: _lines, ...rest }) => rest);
   return {
     results,
     ...(state !== 'incomplete' && { content: contentHash(context.record, results) }),
@@ -84,7 +93,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(unknown.length > 0 && { unknown }),
     ...(ineligible.length > 0 && { ineligible }),
     ...(state === 'incomplete' && isOnlyIneligible && { isOnlyIneligible: true }),
-    ...(stages && { stages }),
+    ...(method.precedence === 'coefficients' && extractDischarges(assessment)),
     ...(villageScope && { villageScope }),
     ...(listKinds && { kinds: listKinds(input) }),
     ...(countPlants && { plants: countPlants(input) }),

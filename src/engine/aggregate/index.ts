@@ -21,8 +21,10 @@ export {
   type TotalTerm,
 } from './details';
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
-export { type Ledger, rollUp } from './ledger';
+export { buildLedger, type Ledger, rollUp } from './ledger';
 export { sizesOf } from './measures';
+export { isMonitoring, measuringPointId } from './outlet-figures';
+export { asksFugitive, changesFor, type OutletQuestion, type OutletReply } from './outlet-questions';
 export {
   breadcrumbsTo,
   findPlace,
@@ -59,10 +61,10 @@ export { describeResult, figureToNumber, formatFigure, formatSize } from './revi
 export { type AnomaliesById, review } from './review/review';
 export { buildSendBack, listRecordsToSendBack, type ReviewRemarks, type SendBackList } from './review/send-back';
 export type { ProjectComparison } from './review/year-changes';
-export { listRoutes, routeTitles, type StageRoute } from './routing';
 export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from './scale';
-export { mayHaveRivalEditions } from './sites';
-export { editionTitle, findBlockingRecord, type SubjectTotal, subjectTotals } from './subject-total';
+export { findSubjectClass, mayHaveRivalEditions } from './sites';
+export { listOutlets, type Outlet } from './subject-outlets';
+export { editionTitle, findBlockingRecord, type SubjectLine, type SubjectTotal, subjectTotals } from './subject-total';
 export { createSummary, listedName, searchTexts, type Summary, topicTitle } from './summary';
 export {
   ALL_SOURCES,

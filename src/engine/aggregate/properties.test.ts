@@ -29,6 +29,8 @@ const RUNS = { seed: 2017, numRuns: 150 };
 const RURAL = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
 const REGIONS = ['330782', '330783', '330700', '330000', '330102', '500101', '500200', '441900', '542422', '540621'];
 
+const QUARTERS = ['02', '05', '08', '11'].map((month) => ({ date: `2017-${month}-10`, concentrations: { pm: 9 } }));
+
 const one = testVillage();
 const KINDS = [
   one,
@@ -41,6 +43,8 @@ const KINDS = [
   factory(5),
   factory(''),
   factory(2, {}, { substance: '汞', medium: '废气' }),
+  ...[{ collection: 80 }, {}].map((line) => factory(3, {}, { substance: 'pm', outlet: 'A', ...line })),
+  sampled({}, { ...INDUSTRIAL_CLASS, medium: '废气', samples: QUARTERS }),
   sampled(),
   sampled({}, INDUSTRIAL_CLASS),
   sampled({}, INDUSTRIAL_CLASS, ['02']),

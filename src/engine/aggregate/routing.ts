@@ -1,50 +1,73 @@
-import type { Path } from '../calc/finding';
+import { NO_OUTLET } from '../calc/emission-row';
+import { getOrCreate } from '../calc/memoize';
 import type { Substance } from '../calc/substance';
+import { areDifferentOutlets, haveSameNumber, outletKey } from '../records/outlets';
 import { parseSubstanceKey } from '../records/substances';
+import type { Route } from './discharges';
 import type { LedgerEntry } from './entry';
-import { isMonitoring, measuringPointId, outletFiguresOf } from './outlet-figures';
-import type { StageFigures } from './stages';
-import { topicTitle } from './summary';
+import { isMonitoring, measuringPointId, mediumMeasuredBy, type OutletFigure } from './outlet-figures';
 
-/** A stage, paired with a monitored outlet that measures a substance which the stage discharges. */
-export interface StageRoute {
-  readonly entry: LedgerEntry;
-  readonly stage: StageFigures;
-  readonly monitor: LedgerEntry;
-  /** The names of the substances that both give. */
-  readonly shared: readonly string[];
-  /** The input paths that store the user's answer in the stage's record. Empty if the method has no such input. */
-  readonly paths: readonly Path[];
-  readonly answer?: boolean;
-}
+/**
+ * Whether a figure goes through a monitored outlet. An `unconfirmed` one goes there, but may hold a fugitive part.
+ * Of a `mixed` one only some does, and it cannot be divided.
+ */
+export type Passage = 'through' | 'apart' | 'unknown' | 'unconfirmed' | 'mixed';
 
-/** Lists every such pair among records of one subject. */
-export function listRoutes(entries: readonly LedgerEntry[], substances: readonly Substance[]): StageRoute[] {
-  const monitors = entries.filter(isMonitoring);
-  const routes = entries.flatMap((entry) =>
-    (entry.record.figures.stages ?? []).flatMap((stage) => {
-      const own = outletFiguresOf(entry).flatMap((figure) => (figure.stage === stage ? figure.key : []));
-      return monitors.flatMap((monitor): StageRoute | [] => {
-        const keys = outletFiguresOf(monitor).flatMap(({ key }) => (own.includes(key) ? parseSubstanceKey(key) : []));
-        if (keys.length === 0) return [];
-        const shared = substances.flatMap(({ key, label }) => (keys.includes(key) ? label : []));
-        const point = measuringPointId(monitor);
-        const paths = stage.paths.map((path) => [...path, point]);
-        return { entry, stage, monitor, shared, paths, answer: stage.measuredAt[point] };
-      });
-    }),
-  );
-  // Several records may measure at one outlet.
-  const isSame = (a: StageRoute, b: StageRoute) =>
-    a.stage === b.stage && measuringPointId(a.monitor) === measuringPointId(b.monitor);
-  return routes.flatMap((route) => {
-    const same = routes.filter((other) => isSame(route, other));
-    return same[0] === route ? { ...route, shared: [...new Set(same.flatMap(({ shared }) => shared))] } : [];
-  });
-}
+export const reachesOutlet = (passage: Passage): boolean => passage !== 'apart' && passage !== 'unknown';
 
-/** The display names of the stage and of the outlet. */
-export function routeTitles({ entry: { record }, stage, monitor }: StageRoute): readonly [string, string] {
-  const part = [record.outlet.trim(), stage.name || topicTitle(record)].filter(Boolean).join('：');
-  return [part, `${monitor.record.outlet.trim() || '未命名的排放口'}（${topicTitle(monitor.record)}）`];
+const isAt = (outlet: string, { record }: LedgerEntry): boolean => outletKey(outlet) === outletKey(record.outlet);
+
+/** Says which of one subject's figures go through which of its monitored outlets. */
+export class Routing {
+  private readonly unreached = new Map<LedgerEntry, boolean>();
+
+  constructor(
+    private readonly entries: readonly LedgerEntry[],
+    private readonly substances: ReadonlyMap<string, Substance>,
+  ) {}
+
+  passageOf({ entry, discharge }: OutletFigure, monitor: LedgerEntry): Passage {
+    const passages = new Set((discharge?.routes ?? []).map((route) => this.follow(route, entry, monitor)));
+    if (passages.has('unknown')) return 'unknown';
+    if (passages.has('apart') && passages.size > 1) return 'mixed';
+    return passages.has('unconfirmed') ? 'unconfirmed' : passages.has('through') ? 'through' : 'apart';
+  }
+
+  follow(route: Route, entry: LedgerEntry, monitor: LedgerEntry): Passage {
+    const { outlet, answers } = route;
+    if (outlet === NO_OUTLET) return 'apart';
+    const answer = answers?.[measuringPointId(monitor)];
+    if (answer !== undefined) return answer ? 'through' : 'apart';
+    const arrival = route.isDucted || mediumMeasuredBy(monitor) === '废水' ? 'through' : 'unconfirmed';
+    if (outlet) return isAt(outlet, monitor) ? arrival : this.mayMean(outlet, monitor) ? 'unknown' : 'apart';
+    if (!route.heading) return 'unknown';
+
+    const heading = entry.record.outlet;
+    const isAlways = route.heading === 'always';
+    if (isAt(heading, monitor)) return isAlways ? 'through' : outletKey(heading) ? arrival : 'unknown';
+    const isApart = areDifferentOutlets(heading, monitor.record.outlet) && (isAlways || !this.hasBothMedia(entry));
+    return isApart ? 'apart' : 'unknown';
+  }
+
+  /** One outlet in its heading cannot then stand for all of its rows. */
+  private hasBothMedia({ results }: LedgerEntry): boolean {
+    const media = Object.keys(results).map((key) => this.substances.get(parseSubstanceKey(key))?.medium);
+    return media.includes('废水') && media.includes('废气');
+  }
+
+  /** Whether a row's outlet may be another name, or a slip, for a monitored one. Adding them would count it twice. */
+  private mayMean(outlet: string, monitor: LedgerEntry): boolean {
+    if (!areDifferentOutlets(outlet, monitor.record.outlet)) return true;
+    if (this.entries.some((entry) => isMonitoring(entry) && isAt(outlet, entry))) return false;
+    return haveSameNumber(outlet, monitor.record.outlet) || this.isUnreached(monitor);
+  }
+
+  /** Whether nothing is known to discharge through a monitored outlet. */
+  private isUnreached(monitor: LedgerEntry): boolean {
+    const reaches = ({ record }: LedgerEntry, { outlet, heading, answers }: Route) =>
+      answers?.[measuringPointId(monitor)] ?? isAt(outlet ?? (heading ? record.outlet : ''), monitor);
+    const feeds = (entry: LedgerEntry) =>
+      entry.record.figures.discharges?.some(({ routes }) => routes.some((route) => reaches(entry, route)));
+    return getOrCreate(this.unreached, monitor, () => !this.entries.some(feeds));
+  }
 }

@@ -98,10 +98,8 @@ describe('water and air are never added', () => {
     const ledger = ledgerFor([...both('氟化物'), factory(4, {}, { substance: '氟 化物', medium: '废气' })]);
     expect(ledger.substances.map(({ label }) => label)).toEqual(['氟化物（废水）', '氟化物（废气）']);
     expect(readTotal(ledger, 'discharged.氟化物Air').value).toBe(6);
-    const [{ results }] = subjectTotals(both('氟化物', [at('A'), at('B')]));
-    expect(results.filter(({ name }) => name.flow === 'discharged').map(({ value }) => toNumber(value))).toEqual([
-      1, 2,
-    ]);
+    const [{ lines }] = subjectTotals(both('氟化物', [at('A'), at('B')]));
+    expect(lines.map(({ flows }) => toNumber(flows.discharged.value))).toEqual([1, 2]);
   });
 
   test('nor is a substance whose medium is not given', () => {

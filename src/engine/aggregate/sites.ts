@@ -2,7 +2,7 @@ import { groupBy } from '../calc/group-by';
 import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
-import type { SubjectClass } from '../methods/definition/keys';
+import { SUBJECT_CLASSES, type SubjectClass } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
@@ -31,6 +31,12 @@ function classify(site: readonly LedgerEntry[]): void {
     stated.size > 0 ? stated : new Set(site.flatMap((each) => (isMonitoring(each) ? [] : each.part)));
   for (const entry of site.filter(isMonitoring))
     entry.part = statedPart(entry) ?? (agreed && !another ? agreed : UNCLASSIFIED);
+}
+
+/** The class that all of a subject's classified records agree on. */
+export function findSubjectClass(site: readonly LedgerEntry[]): SubjectClass | undefined {
+  const [agreed, another] = SUBJECT_CLASSES.filter((each) => site.some(({ part }) => part === STATED_PARTS[each]));
+  return another ? undefined : agreed;
 }
 
 const NO_CLASS = '看不出这个单位是工业企业，还是集中式污染治理设施。请选择单位类别。';

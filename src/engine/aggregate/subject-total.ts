@@ -1,25 +1,25 @@
-import { FLOW_LABELS, labelOf } from '../calc/describe';
+import { FLOW_LABELS } from '../calc/describe';
+import { NO_OUTLET } from '../calc/emission-row';
 import { finding } from '../calc/finding';
 import { groupBy } from '../calc/group-by';
-import { FLOWS } from '../calc/node';
+import { compareNames } from '../calc/name-order';
+import type { Flow } from '../calc/node';
 import { named, type Quantity, sum, unknown } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
+import type { Unit } from '../calc/unit';
 import { inScope } from '../calc/working';
 import type { Method } from '../methods/definition/method';
 import { PARTS } from '../methods/definition/parts';
 import type { Assessment } from '../records/assess';
-import { partName } from '../records/outlets';
-import { parseSubstanceKey } from '../records/substances';
-import { isVolume, isWaterVolume, SUBSTANCES } from '../reference/substances';
-import { createEntry } from './entry';
+import { partName, trimmedOutlet } from '../records/outlets';
+import { compareSubstances, flowKey, parseSubstanceKey } from '../records/substances';
+import { isVolume } from '../reference/substances';
 import { findIneligibility } from './figures';
-import { leaveOutIfBlocked } from './leave-out';
-import { type OutletFigure, outletFiguresOf } from './outlet-figures';
-import { WHOLE_COUNTRY } from './place-tree';
+import type { OutletFigure } from './outlet-figures';
+import { listOutletQuestions, type OutletQuestion } from './outlet-questions';
 import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
-import { splitStages } from './stages';
-import { settleSubject } from './subject';
-import { createSummary } from './summary';
+import { type SettledRecords, settleRecords } from './settle-records';
+import { PRECEDENCE_LABELS } from './subject';
 import { appliesTo, needsUserAction } from './total';
 
 // A subject's total with its working, for its printout. `settleSubject` decides what counts; this adds the quantities.
@@ -29,107 +29,155 @@ export function editionTitle({ precedence, edition }: Method): string | undefine
   return precedence && (edition === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
 }
 
-/** The figure of one record, or of one of its stages. */
-interface Term {
+/** What one method gives for one outlet. */
+export interface SubjectTerm {
+  /** DA001 手工监测, 无组织 系数法. */
   readonly source: string;
   readonly quantity: Quantity;
-  /** Why the figure does not count. */
+  /** Why it does not count. */
   readonly reason?: string;
+}
+
+/** One substance of a subject's total. All of its figures are in `unit`. */
+export interface SubjectLine {
+  readonly substance: Substance;
+  readonly unit: Unit;
+  /** A flow is absent if no record gives it, or if it is withheld. */
+  readonly flows: Readonly<Partial<Record<Flow, Quantity>>>;
+  /** What its discharge is the sum of or, if it has none, its generation. */
+  readonly terms: readonly SubjectTerm[];
+  /** The figures that others replace, or that may not be used. */
+  readonly replaced: readonly SubjectTerm[];
 }
 
 export interface SubjectTotal {
   readonly edition: string;
   readonly records: readonly Assessment[];
-  readonly results: readonly Quantity[];
-  /** All terms of each result that mixes methods or has a term that does not count. */
-  readonly choices: readonly { readonly label: string; readonly terms: readonly Term[] }[];
+  readonly lines: readonly SubjectLine[];
   /** What the user must settle before the printout can be signed. */
   readonly questions: readonly string[];
+  readonly outletQuestions: readonly OutletQuestion[];
   readonly notes: readonly string[];
   /** The first incomplete record that the total waits for. */
   readonly unfinished?: Assessment;
 }
 
-const NOWHERE = { area: WHOLE_COUNTRY, place: WHOLE_COUNTRY };
-
-function termOf(record: Assessment, figure: OutletFigure, substance: Substance): Term | [] {
-  const { stage, ownKeys, omission, isIneligible } = figure;
-  const stageLines = stage?.name ? splitStages(record).find(({ name }) => name === stage.name)?.lines : undefined;
-  const lines = ownKeys
-    .flatMap((key) => stageLines?.get(key) ?? record.work.results.get(key) ?? [])
-    .map((line) => (stageLines && isWaterVolume(substance) && line.name ? named(line.name, line.asWater()) : line));
-  const [first] = lines;
-  if (!first?.name) return [];
-  const source = stage?.name ? `${partName(record)}：${stage.name}` : partName(record);
-  const line = lines.length > 1 ? named({ ...first.name, part: undefined }, sum(lines, first.unit)) : first;
-  const quantity = inScope(source, line);
-  return { source, quantity, reason: (isIneligible && findIneligibility(first)?.message) || omission?.text };
+function sourceOf({ discharge, precedence }: OutletFigure, record: Assessment): string {
+  if (!precedence || precedence === 'census') return partName(record);
+  const method = PRECEDENCE_LABELS[precedence] ?? (record.method.id === 'industry.balance' ? '物料衡算' : '系数法');
+  const routes = discharge?.routes ?? [{ heading: 'always' }];
+  const outlets = routes.map(
+    ({ outlet, heading, answers }) => outlet ?? (heading && !answers && trimmedOutlet(record)),
+  );
+  return `${[...new Set(outlets)].filter(Boolean).join('、')} ${method}`.trim();
 }
 
-function buildEditionTotal(edition: string, records: readonly Assessment[]): SubjectTotal {
-  const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
-  const summarize = (each: Assessment) => createSummary({ ...each, isDeleted: false, updatedAt: 0 }, each);
-  const owners = new Map(records.map((each) => [createEntry(summarize(each), NOWHERE, substances), each]));
-  const entries = [...owners.keys()];
-  const ready = entries.filter((entry) => !leaveOutIfBlocked(entry));
-  const settled = settleSubject(ready, substances);
-  const others = entries.filter((entry) => !settled.some((each) => each.entry === entry));
-  const figures = [...settled, ...others.flatMap(outletFiguresOf)];
+function quantitiesOf({ sharesOf, recordOf }: SettledRecords, figure: OutletFigure): Quantity[] {
+  const record = partName(recordOf(figure.entry));
+  return sharesOf(figure).map(({ quantity, emitters: [first, second] }) =>
+    inScope(first?.row && !second ? `${record}：${first.row.stage.title}` : record, quantity),
+  );
+}
 
-  const results: Quantity[] = [];
-  const choices: SubjectTotal['choices'][number][] = [];
-  const withheld: string[] = [];
-  const notes = new Set<string>();
-  for (const [key, own] of groupBy(figures, (figure) => figure.key)) {
-    const [flow, substance] = [
-      FLOWS.find((each) => key.startsWith(`${each}.`)),
-      substances.get(parseSubstanceKey(key)),
-    ];
-    const given = own.flatMap((figure) => {
-      const record = owners.get(figure.entry);
-      return record && substance ? termOf(record, figure, substance) : [];
-    });
-    const unit = given[0]?.quantity.unit;
-    if (!flow || !substance || !unit) continue;
-    // Converted to one unit, so that the terms are easy to compare.
-    const terms = given.map(({ quantity: each, ...term }) => ({
-      ...term,
-      quantity: each.name && unit.shiftTo(each.unit) !== 0 ? named(each.name, each.to(unit)) : each,
-    }));
-    const taken = terms.flatMap(({ quantity, reason }) => (reason ? [] : quantity));
-    const gaps = entries.flatMap(({ omissions }) =>
-      omissions.filter((each) => needsUserAction(each) && appliesTo(each, key, substance)),
+const isReplaced = ({ omission, isIneligible }: OutletFigure): boolean => isIneligible || omission?.cause === 'covered';
+
+function buildLine(settled: SettledRecords, substance: Substance, figures: readonly OutletFigure[]): SubjectLine | [] {
+  // The unit of the factory's grid, if there is one.
+  const [first] = [...figures.filter(({ discharge }) => discharge), ...figures];
+  const unit = first && quantitiesOf(settled, first)[0]?.unit;
+  if (!unit) return [];
+  const ofFlow = (flow: Flow) => figures.filter(({ key }) => key === flowKey(flow, substance));
+  const nameOf = (flow: Flow) => ({ id: flowKey(flow, substance), label: FLOW_LABELS[flow], substance, flow });
+  const quantitiesIn = (some: readonly OutletFigure[]) => some.flatMap((figure) => quantitiesOf(settled, figure));
+
+  function totalOf(flow: Flow): Quantity | undefined {
+    const own = ofFlow(flow);
+    const gaps = settled.allEntries.flatMap(({ omissions }) =>
+      omissions.filter((each) => needsUserAction(each) && appliesTo(each, flowKey(flow, substance), substance)),
     );
-    const blanks = terms.flatMap(({ quantity }) =>
-      quantity.value || findIneligibility(quantity) ? [] : quantity.findings,
-    );
+    const taken = quantitiesIn(own.filter(({ omission, isIneligible }) => !omission && !isIneligible));
+    if (!unit || own.length === 0 || gaps.length + taken.length === 0) return undefined;
+    const blanks = quantitiesIn(own).flatMap((each) => (each.value || findIneligibility(each) ? [] : each.findings));
     const causes = blanks.length > 0 ? blanks : gaps.map(({ text }) => finding('inconsistent', text));
-    const name = { id: key, label: FLOW_LABELS[flow], substance, flow };
-    const total = named(name, gaps.length > 0 ? unknown(unit, causes) : sum(taken, unit));
-
-    if (gaps.length > 0 || taken.length > 0) results.push(total);
-    else if (flow !== 'removed') withheld.push(labelOf(total));
-    const isMixed = taken.length > 0 && new Set(own.map(({ precedence }) => precedence)).size > 1;
-    if (flow !== 'removed' && (isMixed || own.some(({ omission }) => omission && omission.cause !== 'lacking'))) {
-      choices.push({ label: labelOf(total), terms });
-    }
-    if (own.some(({ entry, ownKeys }) => ownKeys.some((each) => entry.keys?.isNmhc(each)))) notes.add(NMHC_NOTE);
-    const hasEstimate = own.some(({ entry, stage, omission }) => stage && !omission && entry.part === PARTS.key);
-    if (isVolume(substance) && hasEstimate) notes.add(`合计${FOR_REFERENCE}`);
+    return named(nameOf(flow), gaps.length > 0 ? unknown(unit, causes) : sum(taken, unit));
   }
-  if (withheld.length > 0) notes.add(`${withheld.join('、')}只有部分排放口有数据，不给合计。`);
-  const questions = entries.flatMap(({ omissions }) =>
+  const termsOf = (flow: Flow, isWanted: (figure: OutletFigure) => boolean): SubjectTerm[] => {
+    const terms = ofFlow(flow)
+      .filter(isWanted)
+      .map((figure) => {
+        const quantities = quantitiesOf(settled, figure);
+        const ineligibility = quantities.flatMap((each) => findIneligibility(each) ?? [])[0]?.message;
+        const reason = isReplaced(figure) ? (ineligibility ?? figure.omission?.text) : undefined;
+        return { source: sourceOf(figure, settled.recordOf(figure.entry)), quantities, reason };
+      });
+    const isFugitive = ({ source }: SubjectTerm) => source.startsWith(NO_OUTLET);
+    return [...groupBy(terms, ({ source, reason }) => source + reason).values()]
+      .flatMap((same) =>
+        same.slice(0, 1).map(({ source, reason }) => {
+          const added = sum(
+            same.flatMap(({ quantities }) => quantities),
+            unit,
+          );
+          return { source, reason, quantity: inScope(source, named(nameOf(flow), added)) };
+        }),
+      )
+      .sort((a, b) => +isFugitive(a) - +isFugitive(b) || compareNames(a.source, b.source));
+  };
+
+  const flows = { generated: totalOf('generated'), removed: totalOf('removed'), discharged: totalOf('discharged') };
+  const main = flows.discharged || !flows.generated ? 'discharged' : 'generated';
+  const replaced = [...termsOf('generated', isReplaced), ...termsOf('discharged', isReplaced)];
+  return { substance, unit, flows, terms: termsOf(main, (figure) => !isReplaced(figure)), replaced };
+}
+
+function listNotes({ figures }: SettledRecords, lines: readonly SubjectLine[]): string[] {
+  const withheld = (...flows: Flow[]) =>
+    lines.flatMap(({ substance, flows: given }) =>
+      flows.flatMap((flow) =>
+        !given[flow] && figures.some(({ key }) => key === flowKey(flow, substance)) ? { substance, flow } : [],
+      ),
+    );
+  const partial = withheld('generated', 'discharged').map(({ substance, flow }) => substance.label + FLOW_LABELS[flow]);
+  const isEstimate = ({ entry, discharge, omission }: OutletFigure) =>
+    discharge && !omission && entry.part === PARTS.key;
+  const volumes = lines.filter(({ substance }) => isVolume(substance)).map(({ substance }) => substance.key);
+  return [
+    figures.some(({ entry, ownKeys }) => ownKeys.some((key) => entry.keys?.isNmhc(key))) && NMHC_NOTE,
+    figures.some((each) => isEstimate(each) && volumes.includes(parseSubstanceKey(each.key))) && `合计${FOR_REFERENCE}`,
+    partial.length > 0 && `${partial.join('、')}只有部分排放口有数据，不给合计。`,
+    withheld('removed').length > 0 && '取了监测值的，不给去除量。',
+  ].flatMap((note) => note || []);
+}
+
+/** The total of a subject's records of one edition. */
+function buildEditionTotal(edition: string, records: readonly Assessment[]): SubjectTotal {
+  const settled = settleRecords(records);
+  const { allEntries, substances } = settled;
+  const lines = [...groupBy(settled.figures, ({ key }) => parseSubstanceKey(key))]
+    .flatMap(([key, own]) => {
+      const substance = substances.get(key);
+      return substance ? buildLine(settled, substance, own) : [];
+    })
+    .sort((a, b) => compareSubstances(a.substance, b.substance));
+  const questions = allEntries.flatMap(({ omissions }) =>
     omissions.flatMap(({ question, text }) => (question && question.kind !== 'incomplete' ? text : [])),
   );
-  const waitedFor = entries.find(({ omissions }) => omissions.some(({ cause }) => cause === 'incomplete'));
-  const unfinished = waitedFor && owners.get(waitedFor);
-  return { edition, records, results, choices, questions: [...new Set(questions)], notes: [...notes], unfinished };
+  const waitedFor = allEntries.find(({ omissions }) => omissions.some(({ cause }) => cause === 'incomplete'));
+  return {
+    edition,
+    records,
+    lines,
+    questions: [...new Set(questions)],
+    outletQuestions: listOutletQuestions(settled),
+    notes: listNotes(settled, lines),
+    unfinished: waitedFor && settled.recordOf(waitedFor),
+  };
 }
 
-/** A subject's totals: one for each edition in which it has several records. */
-export function subjectTotals(all: readonly Assessment[]): SubjectTotal[] {
+/** A subject's totals: one for each edition in which it has at least `least` records. */
+export function subjectTotals(all: readonly Assessment[], least = 2): SubjectTotal[] {
   return [...groupBy(all, ({ method }) => editionTitle(method))].flatMap(([edition, records]) =>
-    edition && records.length > 1 ? buildEditionTotal(edition, records) : [],
+    edition && records.length >= least ? buildEditionTotal(edition, records) : [],
   );
 }
 

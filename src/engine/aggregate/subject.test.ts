@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatWithUnit } from '../calc/describe';
-import { toNumber } from '../calc/exact';
-import { resultUnit } from '../calc/working';
 import { findBlockingRecord, subjectTotals } from './subject-total';
 import {
+  agreedTotal,
   factory,
   INDUSTRIAL_CLASS,
   ledgerFor,
@@ -31,24 +30,13 @@ const landfill = (outlet, waste) =>
   assessTestRecord('facility.landfill', { type: '简易填埋', waste }, { ...at(outlet), region: '441400' });
 const through = (isSo, point = '废气DA001') => ({ measuredAt: { [point]: isSo } });
 
-function onSheet(records, key) {
-  const result = subjectTotals(records)[0].results.find(({ name }) => name.id === key);
-  const value = result?.to(resultUnit(result)).value;
-  return value && toNumber(value);
-}
-
-/** The unit's figure, which its sheet and the totals must agree on. Undefined if it has no whole one. */
-function total(records, key = 'discharged.cod') {
-  const { value, isPartial } = readTotal(ledgerFor(records), key);
-  expect(onSheet(records, key)).toBe(isPartial ? undefined : value);
-  return isPartial ? undefined : value;
-}
+const total = (records, key = 'discharged.cod') => agreedTotal(records, key);
 
 describe("the first census's facilities", () => {
   test('add up once they are named, and wait for an unfinished one', () => {
     expect(total([landfill('一区', 60_000), landfill('二区', 30_000)])).toBe(438.75);
-    const [{ results }] = subjectTotals([landfill('一区', 60_000), landfill('二区', '')]);
-    expect(formatWithUnit(results[0])).toBe('待填');
+    const [{ lines }] = subjectTotals([landfill('一区', 60_000), landfill('二区', '')]);
+    expect(formatWithUnit(lines[0].flows.generated)).toBe('待填');
   });
 
   test.each([
@@ -75,13 +63,12 @@ describe('the order of priority', () => {
 
   test('skips data that may not be used, says why, and lets the sheet be signed', () => {
     const records = [automatic('A', 7000), manual('A', ['02']), factory(50, at('A'))];
-    const { terms } = subjectTotals(records)[0].choices.find(({ label }) => label === '化学需氧量排放量');
+    const { replaced } = subjectTotals(records)[0].lines.find(({ substance }) => substance.key === 'cod');
     expect(total(records)).toBe(50);
-    expect(terms.map(({ reason }) => reason)).toEqual([
-      expect.stringContaining('捕集率'),
-      expect.stringContaining('季度'),
-      undefined,
-    ]);
+    expect(Object.fromEntries(replaced.map(({ source, reason }) => [source, reason]))).toEqual({
+      'A 自动监测': expect.stringContaining('捕集率'),
+      'A 手工监测': expect.stringContaining('季度'),
+    });
     expect(findBlockingRecord(records.slice(0, 2))).toBe(records[0]);
     expect(findBlockingRecord([records[0], manual('A')])).toBeUndefined();
   });
@@ -107,6 +94,8 @@ describe('the order of priority', () => {
     ['', 'A'],
     ['全厂', 'A'],
     ['DA-001', 'da001'],
+    ['DA01', 'DA001'],
+    ['DAOO1', 'DA001'],
   ])('never adds two figures at "%s" and "%s", which may be one discharge', (first, second) => {
     expect(total([factory(50, at(first)), factory(20, at(second))])).toBeUndefined();
     expect(total([manual(first), manual(second)])).toBeUndefined();
@@ -207,9 +196,13 @@ describe('非甲烷总烃', () => {
 test("a subject's printout and the totals agree, whatever its records", () => {
   const outlet = fc.constantFrom('', 'DA001', 'DA002');
   const answers = fc.dictionary(fc.constantFrom('废气', '废气DA001', '废气DA002', '废水DA001'), fc.boolean());
+  const row = fc.record({
+    outlet: fc.constantFrom('', '', 'DA001', 'DA01', 'DA002', '无组织'),
+    collection: fc.constantFrom('', 80, 100),
+  });
   const oneStage = fc
-    .tuple(fc.integer({ min: 1, max: 9 }), fc.constantFrom('cod', 'vocs'), answers)
-    .map(([tonnes, substance, measuredAt]) => stage(tonnes, substance, { measuredAt }));
+    .tuple(fc.integer({ min: 1, max: 9 }), fc.constantFrom('cod', 'vocs'), answers, row)
+    .map(([tonnes, substance, measuredAt, line]) => stage(tonnes, substance, { measuredAt }, line));
   const record = fc.oneof(
     fc
       .tuple(outlet, fc.array(oneStage, { minLength: 1, maxLength: 3 }))

@@ -1,22 +1,23 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
-import type { Medium, Substance } from '../calc/substance';
+import type { Substance } from '../calc/substance';
 import type { Precedence } from '../methods/definition/method';
 import { areDifferentOutlets, outletKey } from '../records/outlets';
 import { allFlowKeys, parseSubstanceKey } from '../records/substances';
 import { type LedgerEntry, isCounted, oldestFirst, type Omission, type OpenQuestion, setCounted } from './entry';
 import { leaveOut, leaveOutIncomplete, unsettledBy } from './leave-out';
-import { goesThrough, isMeasurement, type OutletFigure, outletFiguresOf, siteMediaOf } from './outlet-figures';
+import { isMeasurement, type OutletFigure, outletFiguresOf, siteMediaOf } from './outlet-figures';
+import { type Passage, reachesOutlet, Routing } from './routing';
 
-// Decides which of a subject's figures count, by stage and by outlet. Its printout and every total use the result.
+// Decides which of a subject's figures count, outlet by outlet. Its printout and every total use the result.
 
 /** The 2021 manual's order of priority. */
 const PRIORITY: readonly (Precedence | undefined)[] = ['automatic', 'manual', 'coefficients'];
-const PRECEDENCE_LABELS: Partial<Record<Precedence, string>> = { automatic: '自动监测', manual: '手工监测' };
+export const PRECEDENCE_LABELS: Partial<Record<Precedence, string>> = { automatic: '自动监测', manual: '手工监测' };
 
 const SAME_SOURCE =
   '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称。';
-const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些环节。请逐个环节说明。';
+const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些排放。请逐项说明。';
 const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
 const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
 const UNUSABLE = '这条记录不能用于核算，取本单位的其他记录。';
@@ -29,10 +30,16 @@ const isOpen = ({ omission }: OutletFigure): boolean =>
 const isUsable = ({ isComplete, record }: LedgerEntry): boolean =>
   isComplete || record.figures.isOnlyIneligible === true;
 
+/** Whether the rows behind two figures all name outlets, and none in common. */
+const goSeparateWays = ({ discharge: a }: OutletFigure, { discharge: b }: OutletFigure): boolean =>
+  a?.routes.every(({ outlet = '' }) => b?.routes.every((other) => areDifferentOutlets(outlet, other.outlet ?? ''))) ??
+  false;
+
 /** Whether two records' figures may describe the same discharge, with no rule to choose between them. */
 function mayBeSameDischarge(a: OutletFigure, b: OutletFigure): boolean {
   if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areDifferentOutlets(outletOf(a), outletOf(b)))
     return false;
+  if (goSeparateWays(a, b)) return false;
   if (a.precedence === 'census') return a.entry.record.topicId === b.entry.record.topicId;
   if (!isMeasured(a) || outletKey(outletOf(a)) !== outletKey(outletOf(b))) return true;
   return a.precedence === b.precedence && a.isNmhc === b.isNmhc && !a.isIneligible && !b.isIneligible;
@@ -57,12 +64,11 @@ class Settlement {
   readonly figures: readonly OutletFigure[];
   /** A subject has at most one question of each kind, which lists every record involved. */
   private readonly questions = new Map<OpenQuestion['kind'], OpenQuestion & { readonly entries: LedgerEntry[] }>();
-  private readonly media = new Map<LedgerEntry, Set<Medium | undefined>>();
+  private readonly routing: Routing;
 
   constructor(entries: readonly LedgerEntry[], substances: ReadonlyMap<string, Substance>) {
     this.figures = entries.flatMap(outletFiguresOf);
-    for (const { entry, key } of this.figures)
-      getOrCreate(this.media, entry, () => new Set()).add(substances.get(parseSubstanceKey(key))?.medium);
+    this.routing = new Routing(entries, substances);
     for (const figures of groupBy(this.figures, ({ key }) => key).values()) this.decide(figures);
     for (const figures of groupBy(this.figures, ({ key }) => parseSubstanceKey(key)).values()) this.withhold(figures);
   }
@@ -76,10 +82,6 @@ class Settlement {
     question.entries.sort(oldestFirst);
   }
 
-  private goesThrough(estimate: OutletFigure, { entry }: OutletFigure): boolean | undefined {
-    return goesThrough(estimate, entry, this.media.get(estimate.entry) ?? new Set());
-  }
-
   /** Decides between all the figures for one result. */
   private decide(figures: readonly OutletFigure[]): void {
     this.ask('duplicate', ...figures.filter((one) => figures.some((other) => mayBeSameDischarge(one, other))));
@@ -90,11 +92,15 @@ class Settlement {
     const unrouted: OutletFigure[] = [];
     for (const [best, ...others] of groupBy(ranked, (figure) => outletKey(outletOf(figure))).values()) {
       if (!best) continue;
-      const replaced = estimates.filter((each) => this.goesThrough(each, best));
-      const unanswered = estimates.filter((each) => this.goesThrough(each, best) === undefined);
+      const passages = groupBy(estimates, (each) => this.routing.passageOf(each, best.entry));
+      const having = (...wanted: Passage[]) => wanted.flatMap((passage) => passages.get(passage) ?? []);
+      // Data that may not be used replace nothing, so it is enough to know that something else covers their outlet.
+      const [fallback] = best.isIneligible ? having('through', 'unconfirmed', 'mixed') : [];
+      const unanswered = fallback ? [] : having('unknown', 'unconfirmed', 'mixed');
+      for (const each of unanswered) each.awaited = [...(each.awaited ?? []), best.entry];
       if (unanswered.length > 0) unrouted.push(best, ...unanswered);
-      const [fallback] = replaced;
-      if (!best.isIneligible) for (const each of [...others, ...replaced]) each.omission ??= replacedBy(best, each);
+      if (!best.isIneligible)
+        for (const each of [...others, ...having('through')]) each.omission ??= replacedBy(best, each);
       else if (fallback) for (const each of [best, ...others]) each.omission ??= replacedBy(fallback, each);
       else if (unanswered.length > 0) unrouted.push(...others);
       else for (const each of [best, ...others]) each.omission ??= { cause: 'incomplete', text: NO_FALLBACK };
@@ -111,7 +117,7 @@ class Settlement {
       !own.some((each) =>
         isMeasured(each)
           ? outletKey(outletOf(each)) === outletKey(outletOf(measured))
-          : this.goesThrough(each, measured),
+          : reachesOutlet(this.routing.passageOf(each, measured.entry)),
       );
     const undecided = [...generated, ...discharged].find((figure) => isOpen(figure) && !figure.isIneligible)?.omission;
     const lacking: Omission = { cause: 'lacking', text: WITHHELD };

@@ -1,6 +1,7 @@
 import { toNumber } from '../calc/exact';
 import { FLOWS } from '../calc/node';
 import type { Raw } from '../calc/raw';
+import { resultUnit } from '../calc/working';
 import type { Edition } from '../methods/definition/parts';
 import { assess, type Assessment } from '../records/assess';
 import { BLANK_SUBJECT, type Overrides, type Subject } from '../records/entities';
@@ -8,6 +9,7 @@ import { flowKey } from '../records/substances';
 import { listLeftOut } from './details';
 import { type Ledger, buildLedger } from './ledger';
 import { WHOLE_COUNTRY, findPlace } from './place-tree';
+import { subjectTotals } from './subject-total';
 import { listedName, type Summary, createSummary } from './summary';
 import { sliceOf, sumFlow, type TotalScope } from './total';
 import { listUnsettled } from './unsettled';
@@ -96,4 +98,15 @@ export function readTotal(ledger: Ledger, key: string, placeId = 'all', source: 
   const groups = listLeftOut(slice, found.flow, found.substance);
   const causes = groups.flatMap(({ cause, records }) => records.map(() => cause));
   return { ...total, value: total.value && toNumber(total.value), causes };
+}
+
+/** A subject's figure, or undefined if it has no whole one. Throws unless its sheet and the totals agree. */
+export function agreedTotal(records: readonly Assessment[], key: string): number | undefined {
+  const { value, isPartial } = readTotal(ledgerFor(records), key);
+  const figures = subjectTotals(records, 1).flatMap(({ lines }) => lines.flatMap(({ flows }) => Object.values(flows)));
+  const figure = figures.find((each) => each?.name?.id === key);
+  const printed = figure?.to(resultUnit(figure)).value;
+  const [inTotals, onSheet] = [isPartial ? undefined : value, printed && toNumber(printed)];
+  if (inTotals !== onSheet) throw new Error(`"${key}" is ${inTotals} in the totals, but ${onSheet} on the sheet`);
+  return inTotals;
 }

@@ -10,7 +10,7 @@ import type { RecordFigures } from './figures';
 
 const VOCS = substance('vocs');
 
-const isNmhc = ({ label, medium }: Substance): boolean =>
+export const isNmhc = ({ label, medium }: Substance): boolean =>
   (medium ?? '废气') === '废气' && /^(非甲烷总?烃|nmhc)/.test(fold(label));
 
 export class TotalKeys {
@@ -39,16 +39,16 @@ export class TotalKeys {
     return this.nmhc.has(parseSubstanceKey(ownKey));
   }
 
-  /** The keys of one discharge's results that count: 非甲烷总烃 is dropped if there is a figure for VOCs. */
+  /** The keys of one outlet's results that count: 非甲烷总烃 is dropped if there is a figure for VOCs. */
   countedAmong(results: Amounts): string[] {
     return Object.keys(results).filter((key) => !(this.isNmhc(key) && this.keyFor(key) in results));
   }
 
-  /** The sum of several discharges. Two spellings of one name are one substance. */
-  sumOf(discharges: readonly Amounts[]): Amounts {
+  /** A record's results under the keys of the totals. Two spellings of one name are one substance. */
+  sumOf({ discharges, results: whole }: RecordFigures): Amounts {
     const sums: Record<string, bigint> = {};
-    for (const results of discharges) {
-      for (const own of this.countedAmong(results)) {
+    for (const { results } of discharges ?? [{ results: whole }]) {
+      for (const own of discharges ? Object.keys(results) : this.countedAmong(results)) {
         sums[this.keyFor(own)] = (sums[this.keyFor(own)] ?? 0n) + (results[own] ?? 0n);
       }
     }

@@ -120,7 +120,7 @@ export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
       isForReference ||=
         part === PARTS.key &&
         isVolume(substance) &&
-        representatives.some((each) => each.record.figures.stages && key in each.counted);
+        representatives.some((each) => each.record.figures.discharges && key in each.counted);
     }
     for (const [omission, count] of omissions) {
       if (!appliesTo(omission, key, substance)) continue;

@@ -91,7 +91,7 @@ export {
   DIRECT_DISCHARGE,
 } from './industry-coefficient/pack-facts';
 export { findBuiltInIndustry } from './industry-coefficient/tables';
-export { outletsInRows } from './industry-coefficient/discharge-inputs';
+export { outletPathsIn, outletsInRows } from './industry-coefficient/discharge-inputs';
 export { copyOfStage, sharingAbove } from './industry-coefficient/line-edits';
 export { AS_ABOVE, OWN_AMOUNT } from './industry-coefficient/line-facts';
 export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';

@@ -1,5 +1,6 @@
 import { NO_OUTLET } from '../calc/emission-row';
 import { groupBy } from '../calc/group-by';
+import { compareNames } from '../calc/name-order';
 import { fold } from '../calc/text';
 import { outletsInRows } from '../methods';
 import type { Assessment } from './assess';
@@ -10,10 +11,19 @@ export const trimmedOutlet = ({ context }: Assessment): string => context.record
 export const outletKey = (outlet: string): string =>
   outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
 
-/** Whether the user has named both, and differently. A blank may stand for any outlet, or for all. */
+/** Without the zeros that lead a number, or the letter O typed for them. */
+const unpadded = (outlet: string): string => outletKey(outlet).replace(/(^|\D)[0o]+(?=\d)/g, '$1');
+
+/** Whether the user has named both, and differently. A blank may stand for any outlet, and DA01 for DA001. */
 export function areDifferentOutlets(a: string, b: string): boolean {
-  const [one, other] = [outletKey(a), outletKey(b)];
+  const [one, other] = [unpadded(a), unpadded(b)];
   return one !== '' && other !== '' && one !== other;
+}
+
+/** As DA001 and 1 号排气筒 have. */
+export function haveSameNumber(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((outlet) => unpadded(outlet).replace(/\D/g, ''));
+  return one !== '' && one === other;
 }
 
 /** What distinguishes a record from the others of its subject. */
@@ -27,5 +37,5 @@ export function outletsOfRecords(records: readonly Assessment[]): string[] {
   const names = records.flatMap((each) => [trimmedOutlet(each), ...outletsInRows(each.context.record.input)]);
   return [...groupBy(names, outletKey)]
     .flatMap(([key, [name = '']]) => (key === '' || key === NO_OUTLET ? [] : name))
-    .sort((a, b) => a.localeCompare(b, 'zh', { numeric: true }));
+    .sort(compareNames);
 }

@@ -146,7 +146,8 @@ function LoadingEditor({ id }: { readonly id: string }) {
       const parameter = (key: string) => query.get(key) ?? undefined;
       const owners = { projectId: parameter('project'), subjectId: parameter('subject'), region: parameter('region') };
       const answers = { input: isRaw(input) ? input : undefined, trade: parameter('trade') };
-      return startRecord({ id, ...start, ...owners, ...answers }, canStore);
+      const site = { outlet: parameter('outlet'), unitClass: parameter('unitClass') };
+      return startRecord({ id, ...start, ...owners, ...answers, ...site }, canStore);
     }
     load().then(
       (stored) => setLoaded({ stored }),

@@ -1,7 +1,7 @@
 import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
-import { useLocation } from 'react-router';
-import { findBlockingRecord } from '../../engine/aggregate';
+import { Link, useLocation } from 'react-router';
+import { editionTitle, findBlockingRecord } from '../../engine/aggregate';
 import { projectName, recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
@@ -81,6 +81,7 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
             {title}
           </RecordLink>
         ))}
+        {isStored && editionTitle(assessment.method) && <Link to={routes.subject(context.record)}>本单位</Link>}
       </nav>
     </div>
   );

@@ -11,7 +11,7 @@ import {
   townshipTitle,
 } from '../../engine/aggregate';
 import { ValidationError } from '../../engine/calc';
-import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
+import { censusVillage, findMethod, findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { startForSubject } from '../../storage/records/roster';
@@ -67,7 +67,8 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
   );
 }
 
-function RecordLinks({ subject, records, onStart }: Reporter & { readonly onStart: () => void }) {
+function RecordLinks(props: Reporter & Pick<StartProps, 'projectId'> & { readonly onStart: () => void }) {
+  const { projectId, subject, records, onStart } = props;
   if (records.length === 0) {
     return (
       <Button variant="link" aria-label={`为${subject.name}新建记录`} onClick={onStart}>
@@ -75,7 +76,8 @@ function RecordLinks({ subject, records, onStart }: Reporter & { readonly onStar
       </Button>
     );
   }
-  return records.map((record) => (
+  const site = records.find(({ method }) => findMethod(method)?.precedence);
+  const links = records.map((record) => (
     <Link
       key={record.id}
       to={routes.record(record.id)}
@@ -84,6 +86,16 @@ function RecordLinks({ subject, records, onStart }: Reporter & { readonly onStar
       {[topicTitle(record), record.outlet].filter(Boolean).join(' · ')}
     </Link>
   ));
+  return (
+    <>
+      {links}
+      {site && (
+        <Link to={routes.subject({ projectId, subjectId: site.subjectId })} aria-label={`${site.name}的单位合计`}>
+          单位合计
+        </Link>
+      )}
+    </>
+  );
 }
 
 /** A township's subjects, starting with those that have not reported. */
@@ -114,7 +126,10 @@ export function TownshipSubjects({
               </>
             ),
           },
-          { title: '记录', cell: (each) => <RecordLinks {...each} onStart={() => setStarting(each.subject)} /> },
+          {
+            title: '记录',
+            cell: (each) => <RecordLinks {...each} projectId={projectId} onStart={() => setStarting(each.subject)} />,
+          },
         ]}
       />
       {subject && <StartDialog projectId={projectId} subject={subject} onClose={() => setStarting(undefined)} />}

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { type LedgerEntry, listRoutes, routeTitles, type Summary } from '../../engine/aggregate';
+import { isMonitoring, type LedgerEntry, measuringPointId, type Summary, topicTitle } from '../../engine/aggregate';
 import { formatCount } from '../../engine/calc';
-import { answerStages, withdrawDecision } from '../../storage/records/decisions';
+import { changeInputs, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
@@ -36,14 +36,15 @@ function listDecisions({ ledger, slice }: Props): Decision[] {
     if (subject.unitClass)
       decisions.push({ text: `${name}是${subject.unitClass}`, withdraw: () => withdrawDecision(subject) });
   }
-  const sites = new Set(entries.map(({ site }) => site));
-  for (const route of [...sites].flatMap((site) => listRoutes(site ?? [], ledger.substances))) {
-    if (route.answer === undefined) continue;
-    const { id, name, fingerprint } = route.entry.record;
-    const [stage, outlet] = routeTitles(route);
-    const text = `“${name}”的${stage}${route.answer ? '全部经' : '不经'}${outlet}排放`;
-    const withdraw = () => answerStages([{ recordId: id, paths: route.paths, value: undefined }]);
-    decisions.push(fingerprint ? { text } : { text, withdraw });
+  for (const { record, site = [] } of entries) {
+    for (const { point, isThrough, path, title } of record.figures.answers ?? []) {
+      const monitor = site.find((each) => isMonitoring(each) && measuringPointId(each) === point);
+      if (!monitor) continue;
+      const outlet = monitor.record.outlet.trim() || '未命名的排放口';
+      const text = `“${record.name}”的${title || topicTitle(record)}${isThrough ? '全部经' : '不经'} ${outlet} 排放`;
+      const withdraw = () => changeInputs([{ recordId: record.id, changes: [{ path, value: undefined }] }]);
+      decisions.push(record.fingerprint ? { text } : { text, withdraw });
+    }
   }
   return decisions;
 }

@@ -1,83 +1,122 @@
-import { Radio } from 'antd';
-import { useState } from 'react';
-import { Link } from 'react-router';
-import { listedName, listRoutes, routeTitles, type StageRoute } from '../../engine/aggregate';
-import { answerStages } from '../../storage/records/decisions';
+import { useCallback, useMemo, useState } from 'react';
+import { Link, useMatch } from 'react-router';
+import {
+  changesFor,
+  listOutlets,
+  type OutletQuestion,
+  type OutletReply,
+  subjectTotals,
+  topicTitle,
+} from '../../engine/aggregate';
+import { ValidationError } from '../../engine/calc';
+import { partName, trimmedOutlet } from '../../engine/records';
+import { assessRecordsSubject } from '../../storage/records/assess-subject';
+import { changeInputs } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
+import { OutletReplyFields } from './outlet-reply';
 import { OutletsDialog } from './outlets-dialog';
 import type { ItemProps } from './simple-items';
 import { useDecide } from './use-decide';
 
-const routeKey = ({ entry, paths }: StageRoute): string => `${entry.record.id} ${paths.join()}`;
+function questionTitle({ record, rows: [row] }: OutletQuestion): string {
+  return row ? [trimmedOutlet(record), row.stage.title].filter(Boolean).join('：') : partName(record);
+}
 
-/** Asks, for each stage and each monitored outlet, whether the stage discharges through the outlet. */
-export function OutletItem({ entries, ledger }: ItemProps) {
+/** What the user must do in the record itself, if she cannot answer here. */
+function findObstacle({ kind, record: { finalised } }: OutletQuestion): string | undefined {
+  if (kind === 'mixed') {
+    return finalised?.drift
+      ? '定稿数与本版本算得的不同，分不出经这个排放口的部分。请打开记录，撤销定稿后重算。'
+      : '排放量或它的分项改用了别的数，分不出经这个排放口的部分。请打开记录，取消改用，改为调整那一行的系数或效率。';
+  }
+  return finalised && kind !== 'heading' ? '这条记录已定稿。请先打开它，撤销定稿。' : undefined;
+}
+
+/** Asks where each row of a measured substance is discharged, and writes the replies into the rows. */
+export function OutletItem({ entries }: ItemProps) {
   const decide = useDecide();
-  const [answers, setAnswers] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const [replies, setReplies] = useState<ReadonlyMap<string, OutletReply>>(new Map());
   const [isNaming, setNaming] = useState(false);
-  const stageRoutes = listRoutes(entries, ledger.substances);
-  const answerOf = (route: StageRoute) => answers.get(routeKey(route)) ?? route.answer;
-  const answerable = stageRoutes.filter(({ entry, paths }) => paths.length > 0 && !entry.record.fingerprint);
-  const toAnswer = (route: StageRoute) => ({
-    recordId: route.entry.record.id,
-    paths: route.paths,
-    value: answerOf(route),
+  const { id = '', name } = entries[0]?.record ?? {};
+  const records = useStored(useCallback(() => assessRecordsSubject(id), [id]))?.records;
+  const questions = useMemo(() => subjectTotals(records ?? []).flatMap((total) => total.outletQuestions), [records]);
+  const outlets = useMemo(() => listOutlets(records ?? []), [records]);
+  const owner = records?.[0]?.context.record;
+  const isOnSubjectPage = useMatch(routes.subject({ projectId: ':project', subjectId: ':subject' })) !== null;
+  if (!owner) return null;
+
+  const answerable = questions.filter((question) => question.kind !== 'heading' && !findObstacle(question));
+  const changesOf = (question: OutletQuestion) => changesFor(question, replies.get(question.id) ?? {});
+  const edits = answerable.flatMap((question) => {
+    const changes = changesOf(question);
+    return Array.isArray(changes) ? { recordId: question.record.id, changes } : [];
   });
-  const save = () => decide(answerStages(answerable.map(toAnswer)), '已记下各环节的排放去向');
+  const save = () => decide(changeInputs(edits), '已记下排放去向', () => setReplies(new Map()));
+
+  function renderReply(question: OutletQuestion) {
+    if (!answerable.includes(question)) {
+      return (
+        findObstacle(question) ?? (
+          <Button size="small" onClick={() => setNaming(true)}>
+            写明排放口
+          </Button>
+        )
+      );
+    }
+    const error = changesOf(question);
+    return (
+      <>
+        <OutletReplyFields
+          question={question}
+          title={`${questionTitle(question)}的${question.substances.join('、')}`}
+          outlets={outlets}
+          reply={replies.get(question.id) ?? {}}
+          onChange={(reply) => setReplies(new Map(replies).set(question.id, reply))}
+        />
+        {error instanceof ValidationError && <div className="finding-error">{error.message}</div>}
+      </>
+    );
+  }
   return (
     <>
-      <h3>{entries[0]?.record.name}</h3>
-      <table className="table">
-        <TableHead headers={['系数法或物料衡算', '监测', '两边都有的指标', '该环节是否全部经此排放口排放']} />
+      {!isOnSubjectPage && (
+        <h3>
+          <Link to={routes.subject(owner)}>{name}</Link>
+        </h3>
+      )}
+      <table className="table outlet-questions">
+        <TableHead headers={['系数法或物料衡算', '污染物', '监测', '请说明']} />
         <tbody>
-          {stageRoutes.map((route) => {
-            const { entry, monitor, shared } = route;
-            const [stage, outlet] = routeTitles(route);
-            return (
-              <tr key={routeKey(route) + monitor.record.id}>
-                <td>
-                  <Link to={routes.record(entry.record.id)}>{stage}</Link>
-                </td>
-                <td>
-                  <Link to={routes.record(monitor.record.id)}>{outlet}</Link>
-                </td>
-                <td>{shared.join('、')}</td>
-                <td>
-                  {answerable.includes(route) ? (
-                    <Radio.Group
-                      aria-label={`${stage}是否经${outlet}排放`}
-                      value={answerOf(route)}
-                      onChange={({ target }) =>
-                        setAnswers(new Map(answers).set(routeKey(route), target.value === true))
-                      }
-                      options={[
-                        { value: true, label: '是，取监测值' },
-                        { value: false, label: '否，另行相加' },
-                      ]}
-                    />
-                  ) : entry.record.fingerprint ? (
-                    `“${listedName(entry.record)}”已定稿，请先打开它，撤销定稿`
-                  ) : (
-                    <Button size="small" onClick={() => setNaming(true)}>
-                      写明排放口
-                    </Button>
-                  )}
-                </td>
-              </tr>
-            );
-          })}
+          {questions.map((question) => (
+            <tr key={question.id}>
+              <td>
+                <Link to={routes.record(question.record.id)}>{questionTitle(question)}</Link>
+                {question.rows[0] && <small>{question.rows[0].amountName}</small>}
+              </td>
+              <td>{question.substances.join('、')}</td>
+              <td>
+                {question.monitors.map(({ record }) => (
+                  <div key={record.id}>
+                    <Link to={routes.record(record.id)}>
+                      {record.outlet.trim() || '未命名的排放口'}（{topicTitle(record)}）
+                    </Link>
+                  </div>
+                ))}
+              </td>
+              <td>{renderReply(question)}</td>
+            </tr>
+          ))}
         </tbody>
       </table>
       {answerable.length > 0 && (
         <div className="button-row">
-          <Button disabled={answerable.some((route) => answerOf(route) === undefined)} onClick={save}>
+          <Button disabled={edits.length < answerable.length} onClick={save}>
             确定
           </Button>
-          <span className="muted">
-            选“是”即确认它没有无组织排放要另计。只有一部分经此排放的，请先在记录里把它拆成两个环节。
-          </span>
+          <span className="muted">排放口和收集效率会填进记录的那一行。填了收集效率，那一行按它重算。</span>
         </div>
       )}
       {isNaming && <OutletsDialog entries={entries} onClose={() => setNaming(false)} />}

@@ -88,14 +88,20 @@ function Copies({ slice }: Pick<Props, 'slice'>) {
   );
 }
 
+function groupQuestions(items: readonly Unsettled[], props: Props) {
+  return [...groupBy(items, ({ kind, text }) => kind + text)].map(
+    ([key, same]) => same[0] && <Group key={key} {...same[0]} items={same} {...props} />,
+  );
+}
+
 /** 待处理: everything that keeps a slice's totals partial, each with the action that settles it. */
 export function UnsettledList({ ledger, slice }: Props) {
   const subjectId = useSearchParams()[0].get('unit');
   const groups = useMemo(() => {
     const isWanted = ({ entries }: Unsettled) =>
       !subjectId || entries.some(({ record }) => record.subjectId === subjectId);
-    return [...groupBy(listUnsettled(slice).filter(isWanted), ({ kind, text }) => kind + text)];
-  }, [slice, subjectId]);
+    return groupQuestions(listUnsettled(slice).filter(isWanted), { ledger, slice });
+  }, [ledger, slice, subjectId]);
   return (
     <div className="unsettled">
       {subjectId && (
@@ -103,12 +109,19 @@ export function UnsettledList({ ledger, slice }: Props) {
           只列出一个单位的事项。<Link to={routes.unsettled}>查看全部</Link>
         </p>
       )}
-      {groups.length === 0 && <p className="card empty">没有待处理的事项。</p>}
-      {groups.map(
-        ([key, items]) => items[0] && <Group key={key} {...items[0]} items={items} ledger={ledger} slice={slice} />,
-      )}
+      {groups.length === 0 ? <p className="card empty">没有待处理的事项。</p> : groups}
       <Copies slice={slice} />
       <Decided ledger={ledger} slice={slice} />
+    </div>
+  );
+}
+
+/** The same for a ledger of one subject, on its own page. */
+export function SubjectQuestions(props: Props) {
+  return (
+    <div className="unsettled">
+      {groupQuestions(listUnsettled(props.slice), props)}
+      <Decided {...props} />
     </div>
   );
 }

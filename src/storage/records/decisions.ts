@@ -1,7 +1,11 @@
+import { withOutletRenamed } from '../../engine/aggregate/outlet-answers';
 import type { Summary } from '../../engine/aggregate/summary';
-import type { Path } from '../../engine/calc/finding';
+import { groupBy } from '../../engine/calc/group-by';
 import { setIn } from '../../engine/calc/raw';
 import type { SubjectClass } from '../../engine/methods/definition/keys';
+import type { Assessment } from '../../engine/records/assess';
+import { isSameJson } from '../../engine/records/canonical';
+import type { FieldChange } from '../../engine/records/changes';
 import { inSequence } from '../db/chunks';
 import { type Undo, undoable } from './undoable';
 
@@ -51,24 +55,30 @@ export function nameOutlets(outlets: ReadonlyMap<string, string>): Promise<Undo>
   );
 }
 
-export interface StageAnswer {
+interface InputEdit {
   readonly recordId: string;
-  readonly paths: readonly Path[];
-  /** Undefined withdraws it. */
-  readonly value: boolean | undefined;
+  readonly changes: readonly FieldChange[];
 }
 
-/** Records which stages discharge through which monitored outlets. */
-export function answerStages(answers: readonly StageAnswer[]): Promise<Undo> {
+/** Sets some of the records' inputs, with one revision for each record. */
+export function changeInputs(edits: readonly InputEdit[]): Promise<Undo> {
   return undoable((changes) =>
-    inSequence([...new Set(answers.map(({ recordId }) => recordId))], (id) =>
+    inSequence([...groupBy(edits, ({ recordId }) => recordId)], ([id, own]) =>
       changes.revise('record', id, (record) => {
-        const own = answers.flatMap(({ recordId, paths, value }) =>
-          recordId === id ? paths.map((path) => ({ path, value })) : [],
-        );
-        return { ...record, input: own.reduce((input, { path, value }) => setIn(input, path, value), record.input) };
+        const all = own.flatMap((edit) => edit.changes);
+        return { ...record, input: all.reduce((input, { path, value }) => setIn(input, path, value), record.input) };
       }),
     ),
+  );
+}
+
+/** Renames an outlet in those of a subject's records that mention it and are not finalised. */
+export function renameOutlet(records: readonly Assessment[], from: string, to: string): Promise<Undo> {
+  const affected = records.filter(
+    ({ context: { record } }) => !record.final && !isSameJson(record, withOutletRenamed(record, from, to)),
+  );
+  return undoable((changes) =>
+    inSequence(affected, ({ id }) => changes.revise('record', id, (record) => withOutletRenamed(record, from, to))),
   );
 }
 

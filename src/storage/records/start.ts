@@ -25,10 +25,15 @@ interface StartOptions {
   readonly input?: Raw;
   /** The industry of a factory's first stage. */
   readonly trade?: string;
+  readonly outlet?: string;
+  /** The class of its subject, if its method asks for that. */
+  readonly unitClass?: string;
 }
 
 /** A trade is answered as if it were typed, so that it selects a built-in table or the only pack that fits. */
-async function firstInput({ method, topic, input = topic.start ?? {}, trade }: StartOptions, canStore: boolean) {
+async function firstInput(start: StartOptions, canStore: boolean): Promise<Raw> {
+  const { method, topic, input = topic.start ?? {}, trade, unitClass } = start;
+  if (unitClass && 'unitClass' in method.fields) return { ...input, unitClass };
   if (!trade || topic !== FACTORY_TOPIC) return input;
   const packs = canStore ? await livePacks() : [];
   return applyAnswer(method, input, { path: ['stages', 0, 'industry'], value: trade }, packs);
@@ -61,7 +66,7 @@ export async function startRecord(start: StartOptions, canStore: boolean): Promi
     record: {
       projectId: project?.id ?? newId(),
       subjectId: subject?.id ?? newId(),
-      outlet: '',
+      outlet: start.outlet ?? '',
       method: method.id,
       input: await firstInput(start, canStore),
       overrides: {},

@@ -1,56 +1,55 @@
+import { Fragment } from 'react';
 import { Link } from 'react-router';
-import type { SubjectTotal } from '../../engine/aggregate';
-import { partName } from '../../engine/records';
-import { TableHead } from '../controls/table-head';
+import type { SubjectLine, SubjectTotal } from '../../engine/aggregate';
+import { FLOW_LABELS, FLOWS, groupBy } from '../../engine/calc';
+import { numberHeader, TableHead } from '../controls/table-head';
 import { routes } from '../routes';
-import { Figure } from './figure';
-import { ResultTables } from './result-tables';
+import { Figure, longestFraction } from './figure';
 
-function Choices({ choices }: Pick<SubjectTotal, 'choices'>) {
-  if (choices.length === 0) return null;
-  const reasons = [...new Set(choices.flatMap(({ terms }) => terms.flatMap(({ reason }) => reason ?? [])))];
-  return (
-    <>
-      <table className="table unbroken">
-        <caption>各种方法的结果，同一排放口按自动监测、手工监测、系数法的顺序取用</caption>
-        <TableHead headers={['指标', '来源', '数值', '是否取用']} />
-        {choices.map(({ label, terms }) => (
-          <tbody key={label}>
-            {terms.map(({ source, quantity, reason }, row) => (
-              <tr key={row}>
-                {row === 0 && (
-                  <th scope="rowgroup" rowSpan={terms.length}>
-                    {label}
-                  </th>
-                )}
-                <td>{source}</td>
-                <td className="number">
-                  <Figure quantity={quantity} withUnit />
-                </td>
-                <td>{reason ? `未取用[${reasons.indexOf(reason) + 1}]` : <strong>取用</strong>}</td>
-              </tr>
-            ))}
-          </tbody>
-        ))}
-      </table>
-      {reasons.map((reason, index) => (
-        <p key={reason} className="line-remark">
-          [{index + 1}] {reason}
-        </p>
-      ))}
-    </>
-  );
+/** The method that a figure took or, if it took several, what each gave. */
+function Terms({ terms }: Pick<SubjectLine, 'terms'>) {
+  if (terms.length < 2) return terms[0]?.source ?? '没有可用的数据';
+  return terms.map(({ source, quantity }, index) => (
+    <Fragment key={source}>
+      {index > 0 && ' ＋ '}
+      <span className="total-term">
+        {source} <Figure quantity={quantity} />
+      </span>
+    </Fragment>
+  ));
 }
 
-/** A subject's total, with the figures that were passed over beside those that were used. */
+/** A line for each reason. */
+function Replaced({ lines }: Pick<SubjectTotal, 'lines'>) {
+  const all = lines.flatMap(({ substance, replaced }) => replaced.map((term) => ({ ...term, substance })));
+  return [...groupBy(all, ({ reason }) => reason)].map(([reason, terms]) => (
+    <p key={reason} className="line-remark">
+      未取用：
+      {terms.map(({ source, quantity, substance }, index) => (
+        <Fragment key={index}>
+          {index > 0 && '；'}
+          {source !== terms[index - 1]?.source && `${source}的`}
+          {substance.label}
+          {quantity.name?.flow === 'generated' && FLOW_LABELS.generated}
+          {quantity.value && ' '}
+          {quantity.value && <Figure quantity={quantity} withUnit />}
+        </Fragment>
+      ))}
+      。{reason}
+    </p>
+  ));
+}
+
+/** A subject's total: a row for each substance with the methods that it took, and under it what they replaced. */
 export function SubjectTotalView({ total }: { readonly total: SubjectTotal }) {
-  const { edition, records, results, choices, questions, notes } = total;
+  const { edition, records, lines, questions, notes } = total;
   const record = records[0]?.context.record;
+  const columns = FLOWS.flatMap((flow) => {
+    const figures = lines.flatMap(({ flows }) => flows[flow] ?? []);
+    return figures.length > 0 ? { flow, alignTo: longestFraction(figures) } : [];
+  });
   return (
     <div className="site-total">
-      <p className="table-title">
-        {records.map(partName).join('、')}的合计（{edition}）
-      </p>
       {questions.map((question) => (
         <p key={question} className="finding-warning">
           <strong>{question}</strong>{' '}
@@ -59,13 +58,34 @@ export function SubjectTotalView({ total }: { readonly total: SubjectTotal }) {
           </Link>
         </p>
       ))}
-      <ResultTables results={results} />
-      {notes.map((note) => (
-        <p key={note} className="line-remark">
-          {note}
-        </p>
-      ))}
-      <Choices choices={choices} />
+      {lines.length > 0 && (
+        <table className="table unbroken" aria-label={`单位合计（${edition}）`}>
+          <TableHead
+            headers={['指标', '单位', ...columns.map(({ flow }) => numberHeader(FLOW_LABELS[flow])), '取用的方法']}
+          />
+          <tbody>
+            {lines.map(({ substance, unit, flows, terms }) => (
+              <tr key={substance.key}>
+                <th scope="row">{substance.label}</th>
+                <td className="unit">{unit.label}</td>
+                {columns.map(({ flow, alignTo }) => {
+                  const figure = flows[flow];
+                  return (
+                    <td key={flow} className="number">
+                      {figure ? <Figure quantity={figure} alignTo={alignTo} /> : <span className="unit">不计</span>}
+                    </td>
+                  );
+                })}
+                <td>
+                  <Terms terms={terms} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      <Replaced lines={lines} />
+      {notes.length > 0 && <p className="line-remark">{notes.join('')}</p>}
     </div>
   );
 }

@@ -9,7 +9,7 @@ export const COEFFICIENTS = 'coefficients';
 /** The list of a site's stages, each of which has results of its own. */
 export const STAGES = 'stages';
 
-/** For each of the subject's monitored outlets, whether all of a stage's discharge of that medium goes through it. */
+/** For each of the subject's monitored outlets, whether all of a stage's or a row's discharge goes through it. */
 export const MEASURED_AT = 'measuredAt';
 
 /** Only the subject's total reads it. */

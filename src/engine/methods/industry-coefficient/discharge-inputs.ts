@@ -1,7 +1,8 @@
 import { NO_OUTLET } from '../../calc/emission-row';
+import type { Path } from '../../calc/finding';
 import { flag, map, number, text } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
-import { getOwn, isList, isRaw, textOf } from '../../calc/raw';
+import { getIn, getOwn, isList, isRaw, textOf } from '../../calc/raw';
 import { PERCENT } from '../../calc/unit';
 import { isVolume } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
@@ -30,16 +31,20 @@ export const COLLECTION_INCLUDED = {
   step: 'removal',
 };
 
-function outletsOfStage(stage: unknown): unknown[] {
-  const [byPollutant, lines] = [getOwn(stage, 'outlets'), getOwn(stage, 'lines')];
-  const ofLines = isList(lines) ? lines.map((line) => getOwn(line, 'outlet')) : [];
-  return [...Object.values(isRaw(byPollutant) ? byPollutant : {}), ...ofLines];
+/** The inputs of a record that hold its rows' outlets. */
+export function outletPathsIn(input: unknown): Path[] {
+  const stages = getOwn(input, STAGES);
+  return (isList(stages) ? stages : []).flatMap((stage, index) => {
+    const [byPollutant, lines] = [getOwn(stage, 'outlets'), getOwn(stage, 'lines')];
+    const ofTable = Object.keys(isRaw(byPollutant) ? byPollutant : {}).map((title) => ['outlets', title]);
+    const ofLines = (isList(lines) ? lines : []).map((_, line) => ['lines', line, 'outlet']);
+    return [...ofTable, ...ofLines].map((path) => [STAGES, index, ...path]);
+  });
 }
 
 /** The outlets that the rows of a record's input name. */
 export function outletsInRows(input: unknown): string[] {
-  const stages = getOwn(input, STAGES);
-  const names = (isList(stages) ? stages : []).flatMap(outletsOfStage).map((each) => textOf(each).trim());
+  const names = outletPathsIn(input).map((path) => textOf(getIn(input, path)).trim());
   return [...new Set(names)].filter((name) => name !== '' && name !== NO_OUTLET);
 }
 

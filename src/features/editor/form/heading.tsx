@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../../engine/calc';
-import { projectName, REGION_PATH, trimmedOutlet, YEAR_PATH } from '../../../engine/records';
+import { outletsOfRecords, projectName, REGION_PATH, YEAR_PATH } from '../../../engine/records';
 import { findRegion } from '../../../engine/reference';
 import { subjectTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
@@ -47,7 +47,7 @@ export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean 
   const getFindings = useFindingsByPath();
 
   const isMeasured = assessment.method.precedence === 'automatic' || assessment.method.precedence === 'manual';
-  const outlets = [...new Set(subjectRecords.filter((each) => each !== assessment).map(trimmedOutlet))].filter(Boolean);
+  const outlets = outletsOfRecords(subjectRecords.filter((each) => each !== assessment));
   // A year that was wrong stays editable, or its field would vanish at the keystroke that corrects it.
   const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_PATH));
   const entries = leavesOf(questions.heading).flatMap((entry) => {

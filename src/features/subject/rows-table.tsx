@@ -1,0 +1,68 @@
+import { Link } from 'react-router';
+import { type EmissionRow, groupBy, NO_OUTLET, type Quantity } from '../../engine/calc';
+import { type Assessment, trimmedOutlet } from '../../engine/records';
+import { numberHeader, TableHead } from '../../ui/controls/table-head';
+import { routes } from '../../ui/routes';
+import { Figure } from '../../ui/working/figure';
+
+function Destination({ row: { substance, outlet, stack, fugitive } }: { readonly row: EmissionRow }) {
+  if (substance.medium === '固废') return <span className="muted">固体废物，只算产生量</span>;
+  const name = outlet || <span className="muted">未填排放口</span>;
+  if (!stack || !fugitive || outlet === NO_OUTLET) return name;
+  return (
+    <>
+      {name} <Figure quantity={stack} /> ＋ {NO_OUTLET} <Figure quantity={fugitive} />
+    </>
+  );
+}
+
+const figureCell = (quantity: Quantity | undefined) => (
+  <td className="number">{quantity ? <Figure quantity={quantity} /> : '—'}</td>
+);
+
+/** The stages of a subject's records, each row with where it is discharged. */
+export function RowsTable({ records }: { readonly records: readonly Assessment[] }) {
+  const stages = records.flatMap((record) =>
+    [...groupBy(record.work.rows, ({ stage }) => stage.index)].map(([index, rows]) => ({
+      key: `${record.id} ${index}`,
+      record,
+      rows,
+    })),
+  );
+  if (stages.length === 0) return null;
+  const figures = ['产生量', '排放量'].map((title) => numberHeader(title));
+  return (
+    <section className="card" aria-label="工段">
+      <h2>工段（系数法）</h2>
+      <table className="table subject-rows">
+        <TableHead headers={['工段', '污染物', '核算量', '治理技术', '单位', ...figures, '排放去向']} />
+        {stages.map(({ key, record, rows }) => (
+          <tbody key={key}>
+            {rows.map((row, index) => (
+              <tr key={row.key}>
+                {index === 0 && (
+                  <th scope="rowgroup" rowSpan={rows.length}>
+                    <Link to={routes.form(record.id)}>
+                      {[trimmedOutlet(record), row.stage.title].filter(Boolean).join('：')}
+                    </Link>
+                  </th>
+                )}
+                <td>{row.substance.label}</td>
+                <td>
+                  {row.amountName} <Figure quantity={row.amount} withUnit />
+                </td>
+                <td>{row.technology || '—'}</td>
+                <td className="unit">{row.generated.unit.label}</td>
+                {figureCell(row.generated)}
+                {figureCell(row.discharged)}
+                <td>
+                  <Destination row={row} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </section>
+  );
+}

@@ -1,0 +1,109 @@
+import { DownOutlined } from '@ant-design/icons';
+import { Dropdown } from 'antd';
+import { type ComponentType, useCallback, useMemo } from 'react';
+import { Link, useParams } from 'react-router';
+import {
+  buildLedger,
+  editionTitle,
+  findSubjectClass,
+  type Ledger,
+  listOutlets,
+  type Slice,
+  sliceOf,
+  subjectTotals,
+  topicTitle,
+  WHOLE_COUNTRY,
+} from '../../engine/aggregate';
+import { TOPICS, usualEdition } from '../../engine/methods';
+import { projectName, type RecordContext } from '../../engine/records';
+import { findRegion, fullRegionName } from '../../engine/reference';
+import { assessSubject } from '../../storage/records/assess-subject';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { StateTag } from '../../ui/controls/state-tag';
+import { useStored } from '../../ui/data/use-stored';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import { SubjectTotalView } from '../../ui/working/subject-total';
+import { OutletsTable } from './outlets-table';
+import { RowsTable } from './rows-table';
+import './subject.css';
+
+interface Props {
+  /** Lists what keeps a total partial, with the acts that settle it. */
+  readonly questions: ComponentType<{ readonly ledger: Ledger; readonly slice: Slice }>;
+}
+
+type Loaded = Awaited<ReturnType<typeof assessSubject>>;
+
+function describeSubject({ subject, project }: RecordContext): string {
+  const region = findRegion(subject.region);
+  const place = `${region ? fullRegionName(region) : ''}${subject.township ?? ''}`;
+  return [place, subject.creditCode, subject.censusCode, projectName(project)].filter(Boolean).join(' · ');
+}
+
+function SubjectOverview(props: Props & Loaded & { readonly context: RecordContext }) {
+  const { context, records, summaries, questions: Questions } = props;
+  const { year } = context.project;
+  const ledger = useMemo(() => buildLedger(summaries, usualEdition(year)), [summaries, year]);
+  const slice = useMemo(() => sliceOf(ledger, { place: WHOLE_COUNTRY }), [ledger]);
+  const totals = useMemo(() => subjectTotals(records, 1), [records]);
+  const outlets = useMemo(() => listOutlets(records), [records]);
+  const name = context.subject.name.trim() || '未命名';
+  useTitle(name);
+
+  const unitClass = findSubjectClass(slice.subtotals.flatMap(({ entries }) => entries));
+  const start = { project: context.record.projectId, subject: context.record.subjectId, unitClass };
+  const items = TOPICS.filter(({ method }) => totals.some(({ edition }) => edition === editionTitle(method))).map(
+    ({ topic }) => ({ key: topic.id, label: <Link to={routes.start(topic.id, 'steps', start)}>{topic.title}</Link> }),
+  );
+  return (
+    <div className="page subject-page">
+      <div className="page-head">
+        <h1>{name}</h1>
+        <span className="muted">{describeSubject(context)}</span>
+        {items.length > 0 && (
+          <Dropdown menu={{ items }} trigger={['click']}>
+            <Button>
+              为本单位再核算一项 <DownOutlined aria-hidden />
+            </Button>
+          </Dropdown>
+        )}
+        {records[0] && (
+          <ButtonLink variant="primary" to={routes.sheet(records[0].id)}>
+            核算表
+          </ButtonLink>
+        )}
+      </div>
+      <ul className="subject-records" aria-label="本单位的记录">
+        {summaries.map((record) => (
+          <li key={record.id}>
+            <Link to={routes.record(record.id)}>{[topicTitle(record), record.outlet].filter(Boolean).join(' · ')}</Link>{' '}
+            {record.fingerprint ? <span className="tag tag-complete">已定稿</span> : <StateTag state={record.state} />}
+          </li>
+        ))}
+      </ul>
+      <Questions ledger={ledger} slice={slice} />
+      {totals.map((total) => (
+        <section key={total.edition} className="card" aria-label="单位合计">
+          <h2>单位合计{totals.length > 1 && `（${total.edition}）`}</h2>
+          <SubjectTotalView total={{ ...total, questions: [] }} />
+        </section>
+      ))}
+      <OutletsTable outlets={outlets} records={records} start={start} />
+      <RowsTable records={records} />
+    </div>
+  );
+}
+
+/** One subject whole, in one project: its records, its open questions, its total, its outlets and its rows. */
+export function SubjectPage({ questions }: Props) {
+  const { project = '', subject = '' } = useParams();
+  const loaded = useStored(useCallback(() => assessSubject(project, subject), [project, subject]));
+  if (!loaded) return null;
+  if (loaded.context) return <SubjectOverview {...loaded} context={loaded.context} questions={questions} />;
+  return (
+    <p className="page empty">
+      这个单位在本项目里没有记录，可能已删除或合并。<Link to={routes.records}>查看全部记录</Link>
+    </p>
+  );
+}
