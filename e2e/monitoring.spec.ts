@@ -158,17 +158,18 @@ test("a unit's total takes each outlet's best figure, and says why it passed the
   const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', amount: 10_000 };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
   await fill(page, { 'stages.0.source': '编造的示例' });
-  expect(lacking(await print(page), ['草稿', '看不出监测代替的是哪些环节'])).toEqual([]);
+  expect(lacking(await print(page), ['草稿', '看不出监测代替的是哪些排放'])).toEqual([]);
 
   await link(page, '去处理').click();
-  await page.getByText('是，取监测值').click();
+  await page.getByRole('radio', { name: 'DA001' }).check();
+  await page.getByText('没有，全部取监测值').click();
   await button(page, '确定').click();
   await expect(page.getByText('没有待处理的事项')).toBeVisible();
   await page.goBack();
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   const total = { text: sheet.text.slice(sheet.text.indexOf('单位合计')) };
   expect(
-    lacking(total, ['二氧化硫 吨 20 16.721', '16.721 吨 取用', '20 吨 未取用[1]', '[1] 同一排放口取自动监测的结果']),
+    lacking(total, ['二氧化硫 吨 20 16.721', '未取用：DA001 系数法的二氧化硫 20 吨。同一排放口取自动监测的结果']),
   ).toEqual([]);
   expect(sheet.text).not.toContain('草稿');
 });

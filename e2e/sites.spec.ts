@@ -93,7 +93,9 @@ test('a park with a landfill and an incinerator prints as one sheet with a total
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   const total = { text: sheet.text.slice(sheet.text.indexOf('单位合计')) };
   expect(lacking(sheet, ['第 1 部分 垃圾填埋场', '第 2 部分 1 号炉'])).toEqual([]);
-  expect(lacking(total, ['垃圾填埋场、1 号炉（垃圾焚烧厂）的合计', '渗滤液 立方米 65,000 65,000'])).toEqual([]);
+  expect(lacking(total, ['1 号炉（垃圾焚烧厂） 20,000', '垃圾填埋场 45,000', '渗滤液 立方米 65,000 65,000'])).toEqual(
+    [],
+  );
 });
 
 test('a record joins a unit of its name, and leaves it again @slow', async ({ page }) => {

@@ -72,7 +72,7 @@ test('a partial total leads to what is unsettled, and each act there brings it n
   await expect(group(page, '疑似重复')).toContainText('丙厂');
 });
 
-test('a measurement replaces only the stages that the user names, on the sheet as in the totals @slow', async ({
+test('a measurement replaces only the rows that the user names, on the sheet as in the totals @slow', async ({
   page,
 }, info) => {
   const stages = [stage(2, 'vocs'), stage(3, '非甲烷总烃'), stage(500, 'flueGas', '标立方米/吨-产品')];
@@ -84,20 +84,23 @@ test('a measurement replaces only the stages that the user names, on the sheet a
   );
   await button(page, '对照并合并').click();
   await button(page, '归为一个单位').click();
-  const question = group(page, '监测代替哪些环节');
+  const question = group(page, '监测代替哪些排放');
   await expect(question.locator('tbody tr')).toHaveText([
     /核算环节 1.*挥发性有机物/,
     /核算环节 2.*挥发性有机物/,
     /核算环节 3.*废气量/,
   ]);
-  await expectSoundPage(page, '监测代替哪些环节');
+  await expectSoundPage(page, '监测代替哪些排放');
   await link(page, 'DA001：核算环节 1').click();
-  expect(lacking(await print(page, info.outputPath('draft.pdf')), ['草稿', '看不出监测代替的是哪些环节'])).toEqual([]);
+  expect(lacking(await print(page, info.outputPath('draft.pdf')), ['草稿', '看不出监测代替的是哪些排放'])).toEqual([]);
 
   await link(page, '去处理').first().click();
-  for (const [at, answer] of ['是，取监测值', '否，另行相加', '否，另行相加'].entries()) {
-    await question.getByText(answer).nth(at).click();
-  }
+  const rows = question.locator('tbody tr');
+  await rows.nth(0).getByRole('radio', { name: 'DA001' }).check();
+  await rows.nth(0).getByText('没有，全部取监测值').click();
+  await rows.nth(1).getByText('无组织').click();
+  await rows.nth(2).getByText('其他排放口').click();
+  await rows.nth(2).getByRole('textbox').fill('DA002');
   await button(page, '确定').click();
   await expect(page.getByText('没有待处理的事项')).toBeVisible();
   await tab(page, '总览').click();

@@ -218,7 +218,7 @@ async function checkTotals(page: Page) {
   await link(headline(page), '去处理').click();
   await page.getByText('是，取监测值').click();
   await button(page, '确定').click();
-  await expect(page.getByRole('region', { name: '监测代替哪些环节' })).toHaveCount(0);
+  await expect(page.getByRole('region', { name: '监测代替哪些排放' })).toHaveCount(0);
   await link(page, '总览').click();
   await page.getByRole('link', { name: /^化学需氧量排放量/ }).click();
   await expect(headline(page)).toContainText('部分合计 30.000 吨');

@@ -70,7 +70,7 @@ describe('a machine shop with one measured stack', () => {
     ).toEqual(['flueGas', 'pm', 'vocs']);
     const { results, discharges } = toSummary(shop([WELDING, blasting(), blasting(), PAINTING, WELDING])).figures;
     expect(Object.keys(results)).toHaveLength(6);
-    expect(discharges.map(({ routes }) => routes[0].outlet).sort()).toEqual(['DA001', 'DA002', '无组织']);
+    expect(discharges.map(({ routes }) => routes[0].outlet)).toEqual(['无组织', 'DA001', 'DA002']);
   });
 
   test('gives the same once finalised', () => {
@@ -185,7 +185,7 @@ describe('a row without an outlet', () => {
     const fuel = ['pm', 'so2', 'nox'].map((substance) => row(substance, 100, 1, { amountName: '燃煤量' }));
     const stage = section('锅炉', [...fuel, row('pm', 10, 1, { amountName: '堆场' })]);
     const questions = questionsOf([shop([stage]), stack('DA001', { pm: 1, so2: 1, nox: 1 })]);
-    expect(questions.map(({ rows }) => rows.length).sort()).toEqual([1, 3]);
+    expect(questions.map(({ rows }) => rows.length).sort((a, b) => a - b)).toEqual([1, 3]);
   });
 });
 

@@ -85,7 +85,7 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
       <Questions ledger={ledger} slice={slice} />
       {totals.map((total) => (
         <section key={total.edition} className="card" aria-label="单位合计">
-          <h2>单位合计{totals.length > 1 && `（${total.edition}）`}</h2>
+          <h2>单位合计</h2>
           <SubjectTotalView total={{ ...total, questions: [] }} />
         </section>
       ))}

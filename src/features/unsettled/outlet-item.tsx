@@ -40,8 +40,8 @@ export function OutletItem({ entries }: ItemProps) {
   const decide = useDecide();
   const [replies, setReplies] = useState<ReadonlyMap<string, OutletReply>>(new Map());
   const [isNaming, setNaming] = useState(false);
-  const { id = '', name } = entries[0]?.record ?? {};
-  const records = useStored(useCallback(() => assessRecordsSubject(id), [id]))?.records;
+  const query = useCallback(() => assessRecordsSubject(entries[0]?.record.id ?? ''), [entries]);
+  const records = useStored(query)?.records;
   const questions = useMemo(() => subjectTotals(records ?? []).flatMap((total) => total.outletQuestions), [records]);
   const outlets = useMemo(() => listOutlets(records ?? []), [records]);
   const owner = records?.[0]?.context.record;
@@ -84,7 +84,7 @@ export function OutletItem({ entries }: ItemProps) {
     <>
       {!isOnSubjectPage && (
         <h3>
-          <Link to={routes.subject(owner)}>{name}</Link>
+          <Link to={routes.subject(owner)}>{entries[0]?.record.name}</Link>
         </h3>
       )}
       <table className="table outlet-questions">

@@ -59,9 +59,9 @@ export function SubjectTotalView({ total }: { readonly total: SubjectTotal }) {
         </p>
       ))}
       {lines.length > 0 && (
-        <table className="table unbroken" aria-label={`单位合计（${edition}）`}>
+        <table className="table unbroken" aria-label="单位合计">
           <TableHead
-            headers={['指标', '单位', ...columns.map(({ flow }) => numberHeader(FLOW_LABELS[flow])), '取用的方法']}
+            headers={['指标', '单位', ...columns.map(({ flow }) => numberHeader(FLOW_LABELS[flow])), edition]}
           />
           <tbody>
             {lines.map(({ substance, unit, flows, terms }) => (

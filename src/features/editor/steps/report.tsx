@@ -43,7 +43,10 @@ function SubjectRecords() {
         </Dropdown>
       )}
       {subjectTotals(subjectRecords).map((total) => (
-        <SubjectTotalView key={total.edition} total={total} />
+        <div key={total.edition}>
+          <p className="table-title">单位合计</p>
+          <SubjectTotalView total={total} />
+        </div>
       ))}
     </section>
   );
