@@ -1,8 +1,17 @@
-import { formEntriesOf, labelOf, replacementOf, Scope } from '../../engine/calc';
+import { type FormEntry, formEntriesOf, labelOf, replacementOf, Scope } from '../../engine/calc';
+import { DIRECT_DISCHARGE } from '../../engine/methods';
 import { tableAddressOf } from '../../engine/reference';
 import type { Lesson } from '../../engine/training';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
+
+/** Leaves out a table's pollutants for which no treatment was chosen. */
+function withoutUntreated(entry: FormEntry): FormEntry {
+  if (entry.kind === 'list') return { ...entry, rows: entry.rows.map((row) => row.map(withoutUntreated)) };
+  if (entry.kind === 'leaf') return entry;
+  const isUntreated = (each: FormEntry) => each.kind === 'leaf' && !each.stored && each.display === DIRECT_DISCHARGE;
+  return { ...entry, entries: entry.entries.filter((each) => !isUntreated(each)) };
+}
 
 /** The story, the data, and what is asked for. */
 export function Facts({ lesson: { exercise, method, result } }: { readonly lesson: Lesson }) {
@@ -12,7 +21,10 @@ export function Facts({ lesson: { exercise, method, result } }: { readonly lesso
         {exercise.story}
         <strong>求{labelOf(result)}。</strong>
       </p>
-      <Inputs entries={formEntriesOf(new Scope(method.fields, exercise.record.input))} findings={[]} />
+      <Inputs
+        entries={formEntriesOf(new Scope(method.fields, exercise.record.input)).map(withoutUntreated)}
+        findings={[]}
+      />
     </>
   );
 }

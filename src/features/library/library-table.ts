@@ -22,13 +22,15 @@ export interface LibraryTable {
   /** What the manual's text says about it. */
   readonly remark?: string;
   readonly headers: readonly string[];
+  /** How many leading columns are shown as headings above their rows. */
+  readonly headingColumns?: number;
   readonly rows: readonly LibraryRow[];
   readonly topic: string;
   /** The input that a calculation from a row starts with. */
   readonly inputFor: (row: LibraryRow) => Raw | undefined;
 }
 
-function fromBuiltIn({ table, method, topic, start, remark }: ListedTable): LibraryTable {
+function fromBuiltIn({ table, method, topic, start, remark, headingColumns }: ListedTable): LibraryTable {
   const { heading, headers, rows } = table instanceof Table ? table.contents.file : table.file;
   const title = `${heading.get('表号') ?? ''} ${heading.get('表名') ?? ''}`.trim();
   const about = [title, topic.title, topic.manual.title, topic.manual.shortTitle];
@@ -39,6 +41,7 @@ function fromBuiltIn({ table, method, topic, start, remark }: ListedTable): Libr
     citation: citeManual(topic.manual),
     note: heading.get('表注'),
     remark,
+    headingColumns,
     headers,
     rows: rows.map((row) => {
       const cells = row.map(({ text }) => text);

@@ -1,4 +1,4 @@
-import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { Fragment, memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { groupBy } from '../../engine/calc';
 import { livePacks } from '../../storage/records/packs';
@@ -16,7 +16,16 @@ type Props = Readonly<{ table: LibraryTable; rows: readonly LibraryRow[] }>;
 const TableView = memo(function TableView({ table, rows }: Props) {
   const navigate = useNavigate();
   const marks = [...new Set(rows.flatMap((row) => row.marks?.flat() ?? []))];
-  const usedColumns = [...table.headers.keys()].filter((index) => rows.some(({ cells }) => cells[index]));
+  const { headingColumns = 0 } = table;
+  const usedColumns = [...table.headers.keys()]
+    .slice(headingColumns)
+    .filter((index) => rows.some(({ cells }) => cells[index]));
+  const headingOf = ({ cells }: LibraryRow) =>
+    cells
+      .slice(0, headingColumns)
+      .flatMap((text, index) => (text === '/' ? [] : `${table.headers[index]}：${text}`))
+      .join('；');
+  const parts = [...groupBy(rows, headingOf)];
   const start = (row: LibraryRow) =>
     void navigate(routes.start(table.topic), { state: { input: table.inputFor(row) } });
   const startButton = (row: LibraryRow) => (
@@ -45,7 +54,17 @@ const TableView = memo(function TableView({ table, rows }: Props) {
         {rows.length < table.rows.length && `。共 ${table.rows.length} 行，找到 ${rows.length} 行。`}
       </p>
       {table.remark && <p>{table.remark}</p>}
-      <DataTable label={table.title} rows={rows} columns={[...columns, { title: '操作', cell: startButton }]} />
+      {parts.map(([heading, own]) => (
+        <Fragment key={heading}>
+          {heading && <h3>{heading}</h3>}
+          <DataTable
+            label={heading || table.title}
+            rows={own}
+            isWhole={heading !== ''}
+            columns={[...columns, { title: '操作', cell: startButton }]}
+          />
+        </Fragment>
+      ))}
       {table.note && <p className="line-remark">表注：{table.note}</p>}
       {marks.map(({ kind, text }, index) => (
         <p key={text} className="line-remark">

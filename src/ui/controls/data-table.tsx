@@ -79,9 +79,13 @@ interface DataTableProps<T> {
   readonly label: string;
   readonly rows: readonly T[];
   readonly columns: readonly Column<T>[];
+  /** Shows every row, for a table that is known to be short. */
+  readonly isWhole?: boolean;
 }
 
+const ONE_PAGE = { initialState: { pagination: { pageIndex: 0, pageSize: Number.MAX_SAFE_INTEGER } } };
+
 /** A table of any length, a page at a time. */
-export function DataTable<T extends RowData>({ label, rows, columns }: DataTableProps<T>) {
-  return <TablePage label={label} table={useDataTable(rows, columns)} />;
+export function DataTable<T extends RowData>({ label, rows, columns, isWhole }: DataTableProps<T>) {
+  return <TablePage label={label} table={useDataTable(rows, columns, isWhole ? ONE_PAGE : undefined)} />;
 }

@@ -26,6 +26,8 @@ export interface BuiltInTable {
   readonly start?: Raw;
   /** What the manual's text says about this table, apart from its own notes. */
   readonly remark?: string;
+  /** Set to show it as one table for each combination of this many leading columns, which are wide and repeat. */
+  readonly headingColumns?: number;
   /** Set if the manual prints it at the end of its volume, after every topic's main tables. */
   readonly isSupplement?: boolean;
 }
@@ -66,6 +68,10 @@ export interface Topic {
     readonly without: readonly string[];
     /** The inputs whose forms it must cover, if not `start`. */
     readonly starts?: readonly Raw[];
+    /** Help to print in place of a field's own, by its name. */
+    readonly help?: Readonly<Record<string, string>>;
+    /** Answers too rare to be named in other fields' conditions. */
+    readonly rareAnswers?: readonly string[];
   };
   /** Whether a record is of this topic. The first topic that matches, or has no test, is taken. */
   readonly matches?: (scope: Scope) => boolean;

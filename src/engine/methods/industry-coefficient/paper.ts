@@ -1,4 +1,6 @@
 import type { Topic } from '../definition/method';
+import { NOT_COUNTED } from './pack-facts';
+import { OTHER_MANUALS } from './plastics-notes';
 import { PLASTICS, PLASTICS_TABLES } from './plastics-tables';
 
 // What each topic's blank form leaves off: what is settled at the computer, is rare, or belongs to another trade.
@@ -29,8 +31,16 @@ export const PLASTICS_PAPER: Topic['paper'] = {
   ...without(
     WATER_ONLY,
     OWN_LINES,
-    ['section', 'scale', 'hasOwnRates', 'rates'],
+    ['section', 'scale', 'dailyMaterialUsed', 'hasOwnRates', 'rates'],
     FOLLOWERS.flatMap((title) => [`treatments.${title}`, `outlets.${title}`]),
   ),
-  starts: [...PLASTICS_TABLES.keys()].map((industry) => ({ stages: [{ industry, manual: PLASTICS }] })),
+  help: { 'stages.0.product': OTHER_MANUALS },
+  rareAnswers: [NOT_COUNTED],
+  starts: [
+    ...[...PLASTICS_TABLES.keys()].map((industry) => ({ stages: [{ industry, manual: PLASTICS }] })),
+    // Dust alone may be treated, so k's fields must not be tied to the treatment of VOCs.
+    ...['按耗电量', '直接填 k'].map((kBy) => ({
+      stages: [{ industry: '2922', manual: PLASTICS, treatments: { 颗粒物: '袋式除尘' }, kBy }],
+    })),
+  ],
 };

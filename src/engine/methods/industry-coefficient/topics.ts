@@ -57,6 +57,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
     tables: [
       ...[...PLASTICS_TABLES].map(([industry, table]) => ({
         table,
+        headingColumns: 5,
         remark: INDUSTRY_NOTES[industry],
         start: { stages: [{ industry, manual: PLASTICS }] },
       })),

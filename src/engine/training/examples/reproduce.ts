@@ -135,7 +135,7 @@ export const reproduce = memoizeWeakly((example: Round): readonly PrintedCompari
       printed,
       title: titleOf(line),
       text: `${parsePrinted(printed).digits}${line.unit === PERCENT ? '%' : ` ${unitLabelOf(line)}`}`.trim(),
-      isCoefficient: tableCellOf(line) !== undefined,
+      isCoefficient: tableCellOf(findLine(exactly, printed.line) ?? line) !== undefined,
       exact: line,
       byManual: own,
       isReached,

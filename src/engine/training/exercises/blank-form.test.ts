@@ -33,6 +33,7 @@ test.each([
   ['landfill', 'reuse', '“渗滤液处理方法”不是“未经处理”时填'],
   ['sludge', 'primaryClarifier', '“污水处理级别”选“二级处理”时填'],
   ['hazardous-incinerator', 'fuels.0.ash', '“种类”选“混煤”时填'],
+  ['plastics', 'stages.0.k', '“实际运行率 k 的算法”选“直接填 k”时填'],
   // There are several ways to this one, and naming one would have the others left blank.
   ['factory', 'stages.0.kBy', '适用时填'],
 ])('%s: the form says when %s applies', (id, name, condition) => {

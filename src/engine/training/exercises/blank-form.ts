@@ -143,7 +143,8 @@ function collectBlanks(topic: Topic, survey: Survey, scope: Scope, parent?: stri
       : unseenEntries(scope, key);
     if (!first) return [];
     const condition = isSeen ? describeCondition(survey, name, parent) : unseenCondition;
-    if (first.kind === 'leaf') return [toBlank([first, ...others], condition, [])];
+    const help = topic.paper?.help?.[name] ?? first.help;
+    if (first.kind === 'leaf') return [toBlank([{ ...first, help }, ...others], condition, [])];
     const fields: Fields = first.field.kind === 'map' ? {} : first.field.fields;
     const inner = new Scope(fields, {}, first.kind === 'list' ? [...first.path, 0] : first.path, scope);
     return [toBlank([first, ...others], condition, collectBlanks(topic, survey, inner, name))];

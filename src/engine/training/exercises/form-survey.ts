@@ -80,6 +80,7 @@ export function surveyForm(method: Method, topic: Topic): Survey {
       // The text that a topic starts with, such as an industry's code, is what makes it that topic.
       if (leaf.kind !== 'leaf' || (leaf.field.kind === 'text' && getIn(starts[0], leaf.path))) continue;
       const outcomes = answersToTry(leaf, snapshot)
+        .filter((answer) => !topic.paper?.rareAnswers?.includes(answer ?? ''))
         .map((answer) => setIn(snapshot.input, leaf.path, answer))
         .filter((input) => topicOf(method, input) === topic)
         .map((input) => takeSnapshot(method, topic, input));

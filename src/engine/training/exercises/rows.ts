@@ -2,6 +2,7 @@ import type { Exact } from '../../calc/exact';
 import { plainValue } from '../../calc/linear';
 import type { Quantity } from '../../calc/quantity';
 import type { CoefficientCell } from '../../calc/table-cell';
+import { MANUALS } from '../../reference/manuals';
 import { tableAddressOf, type Table } from '../../reference/table';
 import { lineId } from './tree';
 import type { Variant } from './variants';
@@ -21,6 +22,16 @@ const MAX_ROWS = 8;
 /** A table without a number is its manual's only one, and needs no naming. */
 export const rowText = ({ table, keys }: RowOption): string =>
   keys.length > 0 ? `${table.contents.number}“${keys.join('，')}”` : table.shortCaption;
+
+/** A product, its material and its process, which are long in the 292 manual. */
+const COMBINATION_LENGTH = 3;
+
+/** Leaves out a whole combination that every option starts with, since it would hide where they differ. */
+function withoutCommonStart(rows: RowOption[]): RowOption[] {
+  const starts = new Set(rows.map(({ keys }) => keys.slice(0, COMBINATION_LENGTH).join()));
+  if (starts.size > 1 || rows.length < 2) return rows;
+  return rows.map((row) => ({ ...row, keys: row.keys.slice(COMBINATION_LENGTH) }));
+}
 
 /** The coefficient's own row and those most easily mistaken for it, in printed order. */
 export function findRowOptions(line: Quantity, variants: readonly Variant[]): RowOption[] {
@@ -56,9 +67,10 @@ export function findRowOptions(line: Quantity, variants: readonly Variant[]): Ro
   // Whatever a misjudged class leads to is offered too, so that the error can be carried into this choice.
   const all = [...inTable, ...elsewhere].sort((a, b) => distance(a) - distance(b));
   const isOneKeyOff = (row: RowOption) => misread.has(row.id) && distance(row) < 2000;
-  return all
+  const offered = all
     .filter(
       (row, index) => (index < MAX_ROWS && distance(row) < (all.length > 4 ? 2000 : Infinity)) || isOneKeyOff(row),
     )
     .sort((a, b) => a.table.spec.id.localeCompare(b.table.spec.id, 'en') || a.cell.row - b.cell.row);
+  return address.table.spec.manual === MANUALS.plastics ? withoutCommonStart(offered) : offered;
 }
