@@ -10,6 +10,7 @@ import { ProgressBar } from '../../ui/controls/progress-bar';
 import { PrintButton } from '../../ui/paper/print-button';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { useAnnexChoice } from './annex-choice';
 import { formatPageHeader, SubjectSheet } from './subject-sheet';
 
 /** Subjects per print. With more, an old laptop's print preview takes minutes, or runs out of memory. */
@@ -25,13 +26,18 @@ const pageRule = (name: string, header: string): string => `
   }
   .${name} { page: ${name}; }`;
 
-const SubjectPages = memo(function SubjectPages({ records, omitted, index }: Printable & { readonly index: number }) {
+interface PagesProps extends Printable {
+  readonly index: number;
+  readonly hasAnnex: boolean;
+}
+
+const SubjectPages = memo(function SubjectPages({ records, omitted, index, hasAnnex }: PagesProps) {
   const assessment = records.find(({ finalised }) => finalised) ?? records[0];
   if (!assessment) return null;
   return (
     <div className={`unit-pages unit-${index}`}>
       <style media="print">{pageRule(`unit-${index}`, formatPageHeader({ assessment, records }))}</style>
-      <SubjectSheet assessment={assessment} records={records} omitted={omitted} />
+      <SubjectSheet assessment={assessment} records={records} omitted={omitted} hasAnnex={hasAnnex} />
     </div>
   );
 });
@@ -80,8 +86,9 @@ function Batches({
   const [batch, setBatch] = useState(1);
   const chosen = useMemo(() => subjects.slice((batch - 1) * BATCH_SIZE, batch * BATCH_SIZE), [subjects, batch]);
   const ready = usePrintables(chosen);
-  const isReady = ready.length === chosen.length;
   const sheets = ready.filter(({ records }) => records.length > 0);
+  const { hasAnnex, checkboxes } = useAnnexChoice(sheets.map(({ records }) => records));
+  const isReady = ready.length === chosen.length && hasAnnex !== undefined;
   const drafts = useMemo(() => ready.filter(({ records }) => findBlockingRecord(records)).length, [ready]);
   return (
     <div className="sheet-page many-sheets">
@@ -96,15 +103,17 @@ function Batches({
         ) : (
           <ProgressBar label="正在排版" progress={{ done: ready.length, total: chosen.length }} />
         )}
+        {checkboxes}
         <Pager label="批次" current={batch} pageSize={BATCH_SIZE} total={subjects.length} onChange={setBatch} />
         <PrintButton disabled={!isReady || sheets.length === 0} />
         <Link to={routes.records}>返回记录</Link>
       </div>
       <Omissions ready={ready} deletedCount={deletedCount} />
       {!isReady && <p className="sheets-unready">核算表还没有排完。请关闭打印窗口，等“打印”按钮可用后再印。</p>}
-      {ready.map((subject, index) => (
-        <SubjectPages key={`${batch} ${index}`} {...subject} index={index} />
-      ))}
+      {hasAnnex &&
+        ready.map((subject, index) => (
+          <SubjectPages key={`${batch} ${index}`} {...subject} index={index} hasAnnex={hasAnnex(subject.records)} />
+        ))}
     </div>
   );
 }

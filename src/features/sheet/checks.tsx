@@ -1,10 +1,15 @@
 import { Fragment } from 'react';
-import { type Check, CHECK_VERDICT_LABELS, formatWithUnit, isConverted, unitLabelOf } from '../../engine/calc';
+import { type Check, CHECK_VERDICT_LABELS, formatWithUnit, isConverted } from '../../engine/calc';
 import { formatDecision } from '../../engine/records';
 import { Figure } from '../../ui/working/figure';
+import type { SheetLayout } from './layout';
+
+interface Props extends Pick<SheetLayout, 'restate'> {
+  readonly checks: readonly Check[];
+}
 
 /** Each filed figure with its range, its verdict, and what was decided and why. */
-export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
+export function CheckTable({ checks, restate }: Props) {
   return (
     <table className="table">
       <thead>
@@ -23,6 +28,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
       <tbody>
         {checks.map((check) => {
           const { key, title, low, high, estimate, reported, verdict, filing } = check;
+          const { unit } = restate(estimate);
           const verdictText = verdict ? CHECK_VERDICT_LABELS[verdict] : '—';
           const notes = [
             isConverted(check) && `所填为 ${formatWithUnit(filing.figure)}，已折算。`,
@@ -34,10 +40,10 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
                 <th scope="row" rowSpan={notes.length > 0 ? 2 : 1}>
                   {title}
                 </th>
-                <td className="unit">{unitLabelOf(estimate)}</td>
+                <td className="unit">{unit.label}</td>
                 {[low, high, estimate, reported].map((figure, index) => (
                   <td key={index} className="number">
-                    {figure ? <Figure quantity={figure} /> : '—'}
+                    {figure ? <Figure quantity={figure.unit.label === unit.label ? figure : figure.to(unit)} /> : '—'}
                   </td>
                 ))}
                 <td>{verdict && verdict !== 'within' ? <strong>{verdictText}</strong> : verdictText}</td>
@@ -53,5 +59,21 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
         })}
       </tbody>
     </table>
+  );
+}
+
+/** The checks in brief. Only a filed figure that is not within its range gets a row. */
+export function Verdicts({ checks, restate }: Props) {
+  const within = checks.filter(({ verdict }) => verdict === 'within');
+  const notable = checks.filter(({ filing, verdict }) => filing.figure.given && verdict !== 'within');
+  const unfiled = checks.length - within.length - notable.length;
+  return (
+    <>
+      {notable.length > 0 && <CheckTable checks={notable} restate={restate} />}
+      <p>
+        {within.length > 0 && `${within.map(({ title }) => title).join('、')}的填报值在范围内，取填报值。`}
+        {unfiled > 0 && `${unfiled < checks.length ? '其余' : '全部'} ${unfiled} 项没有填报值，取核算值。`}
+      </p>
+    </>
   );
 }

@@ -1,7 +1,14 @@
-import type { ReactNode } from 'react';
 import { type FormEntry, hasContent, isModeSwitchEntry } from '../../engine/calc';
-import { diffRecords, type Final, formatFrozenValue, type RecordContext } from '../../engine/records';
+import {
+  type Assessment,
+  diffRecords,
+  type Final,
+  formatFrozenValue,
+  formQuestions,
+  type RecordContext,
+} from '../../engine/records';
 import { TableHead } from '../../ui/controls/table-head';
+import type { SheetSection } from './sections';
 
 const HEADING = /^@subject\.|^@project\.year$/;
 
@@ -23,29 +30,13 @@ const figureCell = (value: string, key: number) => (
   </td>
 );
 
-/** A section of a record's part of the sheet. It is omitted if its body is false. */
-export type SheetSection = readonly [title: string, body: ReactNode];
+const NO_WORKING = '本表的系数和结果是定稿时保存的。这里不印计算过程，请见定稿时印出的核算表。';
 
-const NO_WORKING =
-  '本表的系数和结果是定稿时保存的。打印所用的软件版本算不出同样的数，所以不印计算过程，请见定稿时印出的核算表。';
+/** What was finalised, if this version of the app would calculate other figures. */
+export const driftedFinal = ({ finalised }: Assessment): Final | undefined => finalised?.drift && finalised.final;
 
-/** What is printed instead of the working if this version of the app would calculate other figures. */
-export function frozenSections({ coefficients, checks }: Final): SheetSection[] {
-  const coefficientTable = (
-    <table className="table">
-      <TableHead headers={['系数', '取值', '单位']} />
-      <tbody>
-        {coefficients.map(([id, title, value, unit]) => (
-          <tr key={id}>
-            <th scope="row">{title}</th>
-            {figureCell(value, 0)}
-            <td className="unit">{unit}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-  const checkTable = (
+function FrozenChecks({ checks }: Pick<Final, 'checks'>) {
+  return (
     <table className="table">
       <TableHead headers={['指标', '单位', '下限', '上限', '核算值', '填报值', '校核结果和处理']} />
       <tbody>
@@ -60,15 +51,44 @@ export function frozenSections({ coefficients, checks }: Final): SheetSection[] 
       </tbody>
     </table>
   );
+}
+
+/** The checks that had a filed figure. */
+export function FrozenVerdicts({ checks }: Pick<Final, 'checks'>) {
+  const filed = checks.filter(([, , , , , , reported]) => reported);
+  return filed.length > 0 ? <FrozenChecks checks={filed} /> : <p>各项都没有填报值，取核算值。</p>;
+}
+
+/** What is printed instead of the working if this version of the app would calculate other figures. */
+export function frozenSections({ coefficients, checks }: Final): SheetSection[] {
+  const coefficientTable = (
+    <table className="table">
+      <TableHead headers={['系数', '取值', '单位']} />
+      <tbody>
+        {coefficients.map(([id, title, value, unit]) => (
+          <tr key={id}>
+            <th scope="row">{title}</th>
+            {figureCell(value, 0)}
+            <td className="unit">{unit || '—'}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
   return [
     ['所用系数（定稿时）', coefficients.length > 0 && coefficientTable],
     ['计算过程', <p key="working">{NO_WORKING}</p>],
-    ['校核（定稿时）', checks.length > 0 && checkTable],
+    ['校核（定稿时）', checks.length > 0 && <FrozenChecks checks={checks} />],
   ];
 }
 
 /** Hides an input's default in a drifted record, since the default may be the very thing that changed. */
-export const withoutDefault = (entry: FormEntry): FormEntry =>
+const withoutDefault = (entry: FormEntry): FormEntry =>
   entry.kind === 'leaf' && entry.display && !isModeSwitchEntry(entry) && !hasContent(entry.stored)
     ? { ...entry, display: '未填，按定稿时的默认值', unit: '' }
     : entry;
+
+export function printedInputs(record: Assessment): readonly FormEntry[] {
+  const { inputs } = formQuestions(record);
+  return driftedFinal(record) ? inputs.map(withoutDefault) : inputs;
+}

@@ -1,24 +1,26 @@
-import { datePartsOf, type HourlySeries, type Quantity, splitEvenly, unitLabelOf } from '../../engine/calc';
+import { datePartsOf, type HourlySeries, named, type Quantity, splitEvenly, unitLabelOf } from '../../engine/calc';
 import { Figure, longestFraction } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { groupGaps, GapRules, GapTable, filterPollutants } from '../../ui/working/hourly/gap-table';
+import type { SheetLayout } from './layout';
 
 /** More would not fit across the page. */
 const MAX_SERIES = 4;
 
-function seriesColumns({ label, measure, months }: HourlySeries) {
+function seriesColumns({ label, measure, months, substance }: HourlySeries, restate: Props['restate']) {
   const column = (title: string, cells: readonly (Quantity | undefined)[]) => {
     const figures = cells.flatMap((cell) => cell ?? []);
     const alignTo = longestFraction(figures);
     return { title, cells, alignTo, unit: figures[0] && unitLabelOf(figures[0]) };
   };
-  const totals = months.map(({ total }) => total);
-  const filled = months.map((month) => month.filled);
+  const inUnit = (amount?: Quantity) => amount && restate(named({ id: '', label, substance }, amount));
+  const totals = months.map(({ total }) => inUnit(total));
+  const filled = months.map((month) => inUnit(month.filled));
   return { label, columns: [column(measure, totals), ...(filled.some(Boolean) ? [column('其中补充', filled)] : [])] };
 }
 
-function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
-  const groups = series.map(seriesColumns);
+function MonthTable({ series, restate }: Omit<Props, 'hasCapture'>) {
+  const groups = series.map((each) => seriesColumns(each, restate));
   const columns = groups.flatMap((group) => group.columns);
   return (
     <table className="table months sheet-block">
@@ -68,13 +70,19 @@ function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
 
 const inGroups = (series: readonly HourlySeries[]) => splitEvenly(series, MAX_SERIES);
 
+interface Props extends Pick<SheetLayout, 'restate'> {
+  readonly series: readonly HourlySeries[];
+  /** False if the signed part has the capture rates. */
+  readonly hasCapture: boolean;
+}
+
 /** A year of hourly data by quarter and by month, and its gaps. The rows themselves are not printed. */
-export function HourlySummary({ series }: { readonly series: readonly HourlySeries[] }) {
+export function HourlySummary({ series, restate, hasCapture }: Props) {
   return (
     <>
-      <CaptureTable series={series} />
+      {hasCapture && <CaptureTable series={series} />}
       {inGroups(series.filter(({ months }) => months.some(({ total }) => total))).map((group, index) => (
-        <MonthTable key={index} series={group} />
+        <MonthTable key={index} series={group} restate={restate} />
       ))}
       <div className="sheet-block sheet-lead">
         <h4>缺失时段和补充值</h4>

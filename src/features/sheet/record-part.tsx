@@ -1,20 +1,20 @@
 import type { ReactNode } from 'react';
-import { findingKey, groupBy, inScope, LEVEL_LABELS, type Quantity, replacementOf } from '../../engine/calc';
-import { type Assessment, formQuestions, partName, type RecordContext, recordName } from '../../engine/records';
+import { type Finding, findingKey, LEVEL_LABELS, type Quantity, replacementOf } from '../../engine/calc';
+import { type Assessment, partName, type RecordContext } from '../../engine/records';
 import { describeCoefficient } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
-import { LINK_REASONS } from '../../ui/link-reasons';
 import { Inputs, PackSources } from '../../ui/paper/inputs';
-import { hasWorking, WorkingTables } from '../../ui/paper/working';
-import { CoefficientTables, findCoefficients, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
-import { ImportDetails } from '../../ui/working/hourly/import-details';
-import { Matrix } from '../../ui/working/matrix';
-import { substanceLabel } from '../../ui/working/pivot';
+import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { ResultTables } from '../../ui/working/result-tables';
-import { CheckTable } from './checks';
-import { frozenSections, HeadingDifferences, type SheetSection, withoutDefault } from './frozen';
-import { HourlySummary } from './hourly';
+import { Verdicts } from './checks';
+import { FactoryGrid, FactoryTotals } from './factory-grid';
+import { FactoryNotes } from './factory-notes';
+import { isTooLong } from './fit';
+import { driftedFinal, FrozenVerdicts, HeadingDifferences, printedInputs } from './frozen';
+import { pointer, type SheetLayout } from './layout';
+import { Links, MAX_NAMED_LINKS } from './links';
+import { presentSections, Sections, type SheetSection } from './sections';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   if (lines.length === 0) return null;
@@ -44,79 +44,61 @@ function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   );
 }
 
-const scopeName = ({ name }: Quantity): string => name?.scope ?? '';
-
-function Links({ links = [] }: Pick<Assessment, 'links'>) {
-  const concerned = links.filter(({ status }) => status !== 'elsewhere');
-  return [...groupBy(concerned, ({ status }) => status)].map(([status, each]) => (
-    <p key={status}>
-      <strong>
-        {LINK_REASONS[status].split('。')[0]}（{each.length} 条）：
-      </strong>
-      {each.map(({ record }) => recordName(record.context)).join('、')}
-    </p>
-  ));
-}
-
-function LinkedResults({ work }: Pick<Assessment, 'work'>) {
-  const lines = work.links.included.flatMap((each, index) =>
-    [...each.work.results.values()].flatMap((result) =>
-      result.name?.part ? [] : inScope(`${index + 1}. ${each.name}`, result),
-    ),
-  );
+function Findings({ findings }: { readonly findings: readonly Finding[] }) {
   return (
-    <div className="sheet-long">
-      <Matrix lines={lines} caption="各条记录的产生量" corner="名称" rowOf={scopeName} columnOf={substanceLabel} />
-    </div>
+    <ul className="sheet-findings">
+      {findings.map((each) => (
+        <li key={findingKey(each)}>{`【${LEVEL_LABELS[each.level]}】${each.message}`}</li>
+      ))}
+    </ul>
   );
 }
-
-const NUMERALS = '一二三四五六七';
 
 interface Props {
   readonly record: Assessment;
+  readonly layout: SheetLayout;
   /** Its position, if the subject has several records. */
   readonly number?: number;
+  /** Set if the subject's total, which follows, includes it. */
+  readonly isSummed: boolean;
   /** The subject and the year as the sheet's head gives them. */
   readonly head: RecordContext;
-  /** What must share a page with its last section. */
+  /** What must share a page with its results. */
   readonly end?: ReactNode;
 }
 
-/** One record, in the manual's order. */
-export function RecordPart({ record, number, head, end }: Props) {
-  const { work, method, findings, links } = record;
-  const { inputs } = formQuestions(record);
-  const coefficients = findCoefficients(work.sections);
-  const replaced = [...work.named.values()].filter((line) => replacementOf(line) && !line.name?.open);
-  const checks = [...work.checks.values()];
-  const replacedIds = new Set(replaced.map(({ name }) => name?.id));
-  const listed = findings.filter(({ code, id }) => code !== 'overridden' || !replacedIds.has(id));
-  const drifted = record.finalised?.drift && record.finalised.final;
-  const hasCoefficients = coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0);
+function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 'head'>) {
+  const { work, findings, links, context, resolved } = record;
+  const inputs = printedInputs(record);
+  const isFactory = work.rows.length > 0;
+  const shown = inputs.filter((entry) => (isFactory ? entry.kind === 'leaf' : !isTooLong(entry, layout.detail)));
+  const leftOut = inputs
+    .filter((entry) => !isFactory && !shown.includes(entry))
+    .map((entry) => (entry.kind === 'list' ? `${entry.label}（${entry.rows.length} 项）` : entry.label));
+  const files = resolved.input.readings === context.readings && context.record.hourly?.files;
+  return (
+    <>
+      <HeadingDifferences own={context} head={head} />
+      <Inputs entries={shown} findings={findings} />
+      {leftOut.length > 0 && <p>{`${leftOut.join('、')}：${pointer(layout)}。`}</p>}
+      <PackSources entries={shown} />
+      {isFactory && <FactoryGrid rows={work.rows} restate={layout.restate} />}
+      {isFactory && <FactoryNotes rows={work.rows} inputs={inputs} findings={findings} />}
+      {files && <p>数据文件：{files.length > 1 ? `${files[0]}等 ${files.length} 个` : files[0]}</p>}
+      {layout.detail.hasBreakdowns && <CaptureTable series={work.series} />}
+      <Links links={links} max={MAX_NAMED_LINKS} />
+    </>
+  );
+}
 
-  const inputsBody = (
+function Results({ record: { work, method, findings }, layout }: Pick<Props, 'record' | 'layout'>) {
+  const all = [...work.results.values()].map(layout.restate);
+  const shown = layout.detail.hasBreakdowns ? all : all.filter(({ name }) => !name?.part);
+  const isFactory = work.rows.length > 0;
+  return (
     <>
-      <HeadingDifferences own={record.context} head={head} />
-      <Inputs entries={drifted ? inputs.map(withoutDefault) : inputs} findings={findings} />
-      <PackSources entries={inputs} />
-      {record.resolved.input.readings === record.context.readings && (
-        <ImportDetails of={record.context.record.hourly} />
-      )}
-      <Links links={links} />
-      <LinkedResults work={work} />
-    </>
-  );
-  const coefficientsBody = (
-    <>
-      <Statements sections={work.sections} />
-      <CoefficientTables lines={coefficients} within={record.topic.manual} />
-      <Overrides lines={replaced} />
-    </>
-  );
-  const resultsBody = (
-    <>
-      <ResultTables results={[...work.results.values()]} findings={findings} />
+      {isFactory ? <FactoryTotals results={all} /> : <ResultTables results={shown} findings={findings} />}
+      {!isFactory && shown.length < all.length && <p>分项结果：{pointer(layout)}。</p>}
       {method.resultNotes?.map((note) => (
         <p key={note} className="sheet-small">
           {note}
@@ -124,42 +106,57 @@ export function RecordPart({ record, number, head, end }: Props) {
       ))}
     </>
   );
-  const findingsBody = (
-    <ol className="sheet-findings">
-      {listed.map((each) => (
-        <li key={findingKey(each)}>{`【${LEVEL_LABELS[each.level]}】${each.message}`}</li>
-      ))}
-      <li>{`【${LEVEL_LABELS.note}】${record.topic.manual.caution}`}</li>
-    </ol>
-  );
-  const allSections: SheetSection[] = [
-    [`基础数据${method.form ? `（项号同 ${method.form}）` : ''}`, inputsBody],
-    ...(drifted ? frozenSections(drifted) : []),
-    ['所用系数', hasCoefficients && coefficientsBody],
-    ['小时数据汇总', work.series.length > 0 && <HourlySummary series={work.series} />],
-    ['计算过程', hasWorking(work) && <WorkingTables work={work} />],
-    ['校核', checks.length > 0 && <CheckTable checks={checks} />],
-    [`核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`, resultsBody],
-    ['提醒和说明', findingsBody],
-  ];
-  const sections = allSections.filter(([, body]) => body !== false);
+}
 
-  return (
-    <section>
-      {number && (
+/** What is signed of one record: its main inputs, its results, and all that a signer should know of them. */
+export function RecordPart({ record, layout, number, isSummed, head, end }: Props) {
+  const { work, method, findings } = record;
+  const replaced = [...work.named.values()].filter((line) => replacementOf(line) && !line.name?.open);
+  const replacedIds = new Set(replaced.map(({ name }) => name?.id));
+  const listed = findings.filter(({ code, id }) => code !== 'overridden' || !replacedIds.has(id));
+  const checks = [...work.checks.values()];
+  const frozenChecks = driftedFinal(record)?.checks ?? [];
+  const isFactory = work.rows.length > 0;
+
+  const inputsBody = (
+    <>
+      <MainInputs record={record} layout={layout} head={head} />
+      <Overrides lines={replaced.map(layout.restate)} />
+    </>
+  );
+  const opening = presentSections([
+    [isFactory ? '各工段的核算' : `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`, inputsBody],
+    ['校核', checks.length > 0 && <Verdicts checks={checks} restate={layout.restate} />],
+    ['校核（定稿时）', frozenChecks.length > 0 && <FrozenVerdicts checks={frozenChecks} />],
+  ]);
+  const closing: SheetSection[] = [
+    [
+      `核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,
+      // The grid has a factory's figures, and a second total could be taken for the unit's.
+      !(isFactory && isSummed) && work.results.size > 0 && <Results record={record} layout={layout} />,
+    ],
+    ['提醒和说明', listed.length > 0 && <Findings findings={listed} />],
+  ];
+
+  if (number) {
+    return (
+      <section>
         <h2>
           第 {number} 部分　{partName(record)}
         </h2>
-      )}
-      {sections.map(([title, body], index) => (
-        <section key={title} className={end && index === sections.length - 1 ? 'unbroken' : undefined}>
-          <h3>
-            {NUMERALS[index]}、{title}
-          </h3>
-          {body}
-          {index === sections.length - 1 && end}
-        </section>
-      ))}
-    </section>
+        {presentSections([...opening, ...closing]).map(([title, body]) => (
+          <div key={title}>{body}</div>
+        ))}
+      </section>
+    );
+  }
+  return (
+    <>
+      <Sections of={opening} />
+      <div className="unbroken">
+        <Sections of={closing} from={opening.length} />
+        {end}
+      </div>
+    </>
   );
 }

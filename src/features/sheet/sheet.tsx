@@ -1,5 +1,5 @@
 import { Radio } from 'antd';
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import { findBlockingRecord } from '../../engine/aggregate';
 import { useActions, useOpenRecord } from '../../ui/contexts';
@@ -7,6 +7,7 @@ import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
+import { useAnnexChoice } from './annex-choice';
 import { formatPageHeader, SubjectSheet } from './subject-sheet';
 
 /** The page that prints the open record, alone or with its subject's other records. */
@@ -15,7 +16,8 @@ export function SheetPage() {
   const { seal } = useActions();
   const [parameters, setParameters] = useSearchParams();
   const isAlone = parameters.has('alone');
-  const records = isAlone ? [assessment] : subjectRecords;
+  const records = useMemo(() => (isAlone ? [assessment] : subjectRecords), [isAlone, assessment, subjectRecords]);
+  const { hasAnnex, checkboxes } = useAnnexChoice([records]);
   const unfinished = findBlockingRecord(records);
   usePageHeader(formatPageHeader({ assessment, records }));
 
@@ -44,6 +46,7 @@ export function SheetPage() {
             ]}
           />
         )}
+        {checkboxes}
         <span className="muted">
           {unfinished ? (
             <>
@@ -56,7 +59,14 @@ export function SheetPage() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      <SubjectSheet assessment={assessment} records={records} omitted={subjectRecords.length - records.length} />
+      {hasAnnex && (
+        <SubjectSheet
+          assessment={assessment}
+          records={records}
+          omitted={subjectRecords.length - records.length}
+          hasAnnex={hasAnnex(records)}
+        />
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
-import { Fragment, type ReactNode, useState } from 'react';
-import { findBlockingRecord, subjectTotals } from '../../engine/aggregate';
-import { leavesOf } from '../../engine/calc';
+import { Fragment, type ReactNode, useMemo, useState } from 'react';
+import { findBlockingRecord, type SubjectTotal, subjectTotals } from '../../engine/aggregate';
+import { leavesOf, restateIn } from '../../engine/calc';
 import { type Assessment, formQuestions, partName } from '../../engine/records';
 import { citeManual } from '../../engine/reference';
 import '../../ui/paper/sheet.css';
@@ -10,6 +10,9 @@ import { formatDate } from '../../ui/format-time';
 import { formatEntry } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { SubjectTotalView } from '../../ui/working/subject-total';
+import { Annex } from './annex';
+import { useFittingDetail } from './fit';
+import type { SheetLayout } from './layout';
 import { RecordPart } from './record-part';
 
 interface Props {
@@ -30,17 +33,22 @@ function Checksums({ records }: Pick<Props, 'records'>) {
   ));
 }
 
+type HeadItem = readonly [label: string, value: ReactNode];
+
 function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft: boolean }) {
   const leaves = leavesOf(formQuestions(assessment).heading);
-  const fieldCells = (name: string) => {
+  const answer = (name: string): HeadItem[] => {
     const leaf = leaves.find((each) => each.name === name);
-    return (
-      <Fragment key={name}>
-        <th scope="row">{leaf?.label}</th>
-        <td>{leaf && (formatEntry(leaf, assessment.findings) ?? '—')}</td>
-      </Fragment>
-    );
+    const text = leaf && formatEntry(leaf, assessment.findings);
+    return leaf && text ? [[leaf.label, text]] : [];
   };
+  const items: HeadItem[] = [
+    ...['@subject.name', '@project.year', '@subject.region'].flatMap(answer),
+    ...['@subject.censusCode', '@subject.township', '@subject.creditCode'].flatMap(answer),
+    ['核算对象', records.map(partName).join('、')],
+    ['校验码', <Checksums key="" records={records} />],
+  ];
+  const pairs = items.flatMap((_, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
   const sources = new Set(records.map(({ topic }) => citeManual(topic.manual) + (topic.part ?? '')));
   return (
     <header>
@@ -48,39 +56,31 @@ function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft:
       {isDraft && <p className="sheet-draft">草稿：数据不完整，不能签字上报</p>}
       <table className="table sheet-head">
         <tbody>
-          <tr>{['@subject.name', '@project.year'].map(fieldCells)}</tr>
-          <tr>{['@subject.region', '@subject.censusCode'].map(fieldCells)}</tr>
-          <tr>{['@subject.township', '@subject.creditCode'].map(fieldCells)}</tr>
-          <tr>
-            <th scope="row">核算对象</th>
-            <td>{records.map(partName).join('、')}</td>
-            <th scope="row">校验码</th>
-            <td>
-              <Checksums records={records} />
-            </td>
-          </tr>
-          <tr>
-            <th scope="row">核算依据</th>
-            <td colSpan={3}>
-              {[...sources].map((source) => (
-                <div key={source}>{source}</div>
+          {[...pairs, [['核算依据', [...sources].join('；')] as const]].map((pair, row) => (
+            <tr key={row}>
+              {pair.map(([label, value]) => (
+                <Fragment key={label}>
+                  <th scope="row">{label}</th>
+                  <td colSpan={pair.length > 1 ? undefined : 3}>{value}</td>
+                </Fragment>
               ))}
-            </td>
-          </tr>
+            </tr>
+          ))}
         </tbody>
       </table>
     </header>
   );
 }
 
-function Signatures({ records, isDraft }: Pick<Props, 'records'> & { readonly isDraft: boolean }) {
+function Signatures({ records, isDraft, hasAnnex }: Pick<Props, 'records'> & Record<'isDraft' | 'hasAnnex', boolean>) {
   const finals = records.flatMap(({ finalised }) => (finalised?.isIntact ? finalised.final : []));
   const signers = new Set(finals.map(({ author, time }) => `${author}，${formatDate(time)}`));
   const [today] = useState(() => formatDate(Date.now()));
   return (
     <footer className="sheet-signatures">
       <p className="sheet-small">
-        计算过程中不修约；表中所印的数按 GB/T 8170 修约，用它们复算，末位可能略有出入。打印日期：{today}。
+        {hasAnnex && <strong>后有附页：系数和计算过程。</strong>}
+        计算中不修约，所印的数按 GB/T 8170 修约，复算时末位可能略有出入。打印日期：{today}。
       </p>
       {signers.size > 0 && (
         <p className="sheet-small">
@@ -94,10 +94,14 @@ function Signatures({ records, isDraft }: Pick<Props, 'records'> & { readonly is
   );
 }
 
-function Totals({ records, end }: { readonly records: readonly Assessment[]; readonly end: ReactNode }) {
-  const totals = subjectTotals(records);
-  const summed = totals.flatMap((total) => total.records);
-  const excluded = records.filter((record) => !summed.includes(record));
+interface TotalsProps {
+  readonly totals: readonly SubjectTotal[];
+  /** The records that are in no total. */
+  readonly excluded: readonly Assessment[];
+  readonly end: ReactNode;
+}
+
+function Totals({ totals, excluded, end }: TotalsProps) {
   return (
     <section className="unbroken">
       <h2>单位合计</h2>
@@ -120,25 +124,48 @@ export function formatPageHeader({ assessment, records }: Props): string {
   return `${truncate(subject.name)}　${project.year} 年度${final ? `　校验码 ${final.fingerprint}` : ''}`;
 }
 
-/** A subject's records, laid out for printing and signing. */
-export function SubjectSheet({ assessment, records, omitted = 0 }: Props) {
-  const isDraft = findBlockingRecord(records) !== undefined;
-  // They go inside the last section, which is kept whole: `break-before: avoid` may still leave them alone on a page.
-  const signatures = <Signatures records={records} isDraft={isDraft} />;
+/** Each substance takes the unit of its first result, a total's before a record's. */
+function restaterOf(totals: readonly SubjectTotal[], records: readonly Assessment[]): SheetLayout['restate'] {
+  const results = [...totals.flatMap((total) => total.results), ...records.flatMap(({ work }) => work.resultLines)];
+  return restateIn(new Map(results.reverse().map(({ name, unit }) => [name?.substance?.key ?? '', unit])));
+}
+
+/** A subject's records, laid out for printing: the part that is signed, on one page if it can be, and the annex. */
+export function SubjectSheet({ assessment, records, omitted = 0, hasAnnex }: Props & { readonly hasAnnex: boolean }) {
+  const [detail, ref] = useFittingDetail(records);
+  const { isDraft, totals, restate } = useMemo(() => {
+    const own = subjectTotals(records);
+    return { isDraft: findBlockingRecord(records) !== undefined, totals: own, restate: restaterOf(own, records) };
+  }, [records]);
+  const layout = { detail, hasAnnex, restate };
+  const excluded = records.filter((record) => !totals.some((total) => total.records.includes(record)));
+  // They go inside the last block, which is kept whole: `break-before: avoid` may still leave them alone on a page.
+  const signatures = <Signatures records={records} isDraft={isDraft} hasAnnex={hasAnnex} />;
   return (
     <article className="sheet">
-      <SheetHead assessment={assessment} records={records} isDraft={isDraft} />
-      {omitted > 0 && <p>本单位另有 {omitted} 条记录，没有印在本表里，也没有计入。</p>}
-      {records.map((record, index) => (
-        <RecordPart
-          key={record.id}
-          record={record}
-          number={records.length > 1 ? index + 1 : undefined}
-          head={assessment.context}
-          end={records.length === 1 && signatures}
-        />
-      ))}
-      {records.length > 1 && <Totals records={records} end={signatures} />}
+      <div ref={ref} className="sheet-signed">
+        <SheetHead assessment={assessment} records={records} isDraft={isDraft} />
+        {omitted > 0 && <p>本单位另有 {omitted} 条记录，没有印在本表里，也没有计入。</p>}
+        {records.map((record, index) => (
+          <RecordPart
+            key={record.id}
+            record={record}
+            layout={layout}
+            number={records.length > 1 ? index + 1 : undefined}
+            isSummed={!excluded.includes(record)}
+            head={assessment.context}
+            end={signatures}
+          />
+        ))}
+        {records.length > 1 && (
+          <Totals
+            totals={totals.map((total) => ({ ...total, results: total.results.map(restate) }))}
+            excluded={excluded}
+            end={signatures}
+          />
+        )}
+      </div>
+      {hasAnnex && <Annex records={records} layout={layout} />}
     </article>
   );
 }

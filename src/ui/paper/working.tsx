@@ -6,6 +6,7 @@ import {
   replacementOf,
   type Section,
   tableCellOf,
+  withoutZeroTerms,
   type Working,
 } from '../../engine/calc';
 import { withoutRangeEnds } from '../working/coefficient-tables';
@@ -56,7 +57,7 @@ interface RowProps {
 }
 
 function Row({ line, isAlone, hasRemarks }: RowProps) {
-  const tokens = shownFormula(line);
+  const tokens = shownFormula(tableCellOf(line) ? line : withoutZeroTerms(line));
   return (
     <tr>
       {!isAlone && <th scope="row">{substanceLabel(line)}</th>}
@@ -99,9 +100,14 @@ function Formula({ lines }: { readonly lines: readonly Quantity[] }) {
   );
 }
 
-function SectionTable({ section }: { readonly section: Section }) {
+interface Restating {
+  /** Gives a line in the unit that the sheet uses for its substance. */
+  readonly restate: (line: Quantity) => Quantity;
+}
+
+function SectionTable({ section, restate }: Restating & { readonly section: Section }) {
   const isBreakdown = ({ name }: Quantity) => name?.part !== undefined && section.work.results.has(name.id);
-  const lines = withoutRangeEnds(section.lines).filter(isInformative);
+  const lines = withoutRangeEnds(section.lines).filter(isInformative).map(restate);
   const groups = [...groupBy(lines, formulaKey).values()].map((group) =>
     group.length > 2 && group.every(isBreakdown) ? group.slice(0, 1) : group,
   );
@@ -120,8 +126,8 @@ function SectionTable({ section }: { readonly section: Section }) {
 }
 
 /** Each formula once, and under it each substance's figures. */
-export function WorkingTables({ work }: { readonly work: Working }) {
-  return work.sections.map((section, index) => <SectionTable key={index} section={section} />);
+export function WorkingTables({ work, restate }: Restating & { readonly work: Working }) {
+  return work.sections.map((section, index) => <SectionTable key={index} section={section} restate={restate} />);
 }
 
 export const hasWorking = ({ sections }: Working): boolean => sections.some(({ lines }) => lines.some(isInformative));

@@ -46,6 +46,7 @@ export function Matrix({ lines, rowOf, columnOf, columnOrder, corner = '指标',
               {unitsInRows && <td className="unit">{commonValue(cells, unitLabelOf)}</td>}
               {columns.map(({ key, alignTo }) => (
                 <td key={key} className="number">
+                  {!cells.some((line) => columnOf(line) === key) && '—'}
                   {cells
                     .filter((line) => columnOf(line) === key)
                     .map((line, index) => (

@@ -102,12 +102,13 @@ export const crops = defineMethod({
     const section = work.section(COEFFICIENTS, '计算排放（流失）量');
     for (const each of substances) {
       // 种植业水污染物排放（流失）量核算: Q_j = (A_g × e_gj + A_y × e_yj) × q_j / q_0 × 10⁻³
-      // 种植业氨排放量核算 is the same formula, with ammonia's e_g and e_y.
-      const egj = pollutants.term(work, onCrops, each, { label: '农作物系数', symbol: 'e_gj' });
-      const eyj = pollutants.term(work, onOrchards, each, { label: '园地系数', symbol: 'e_yj' });
+      // 种植业氨排放量核算 is the same formula without the index: Q = (A_g × e_g + A_y × e_y) × q_j / q_0 × 10⁻³
+      const j = each.key === 'nh3' ? '' : 'j';
+      const egj = pollutants.term(work, onCrops, each, { label: '农作物系数', symbol: `e_g${j}` });
+      const eyj = pollutants.term(work, onOrchards, each, { label: '园地系数', symbol: `e_y${j}` });
       const { current: qj, base: q0 } = each.key === 'tp' ? phosphorus : nitrogen;
       const Qj = Ag.times(egj).plus(Ay.times(eyj)).times(qj).over(q0);
-      section.result('discharged', each, Qj.to(TONNE), { symbol: 'Q_j' });
+      section.result('discharged', each, Qj.to(TONNE), { symbol: j ? 'Q_j' : 'Q' });
     }
     requireSource(work, input);
   },

@@ -1,0 +1,106 @@
+import type { ReactNode } from 'react';
+import {
+  type EmissionRow,
+  type Finding,
+  type FormEntry,
+  groupBy,
+  hasContent,
+  isModeSwitchEntry,
+  type LeafEntry,
+  leavesOf,
+  replacementOf,
+} from '../../engine/calc';
+import { tableAddressOf } from '../../engine/reference';
+import { formatEntry } from '../../ui/paper/inputs';
+import { Figure } from '../../ui/working/figure';
+import { NumericFormula } from '../../ui/working/formula';
+import { shownFormula } from '../../ui/working/line';
+
+const AS_NMHC = '以非甲烷总烃计';
+
+/** The inputs of a stage that its rows in the grid show, or that only steer the form. */
+const IN_GRID =
+  /^(name|manual|pack|codes|source|lines|output|materialUsed|k|treatments?|collections|outlets|isCollectionIncluded|isAmountShared|hasOwnRates|rates|variants|nearbySettled)$/;
+
+export const sourcesOf = (rows: readonly EmissionRow[]): string[] => [
+  ...new Set(rows.flatMap(({ source }) => source || [])),
+];
+
+/** A table's row keeps its printed name, which tells it from another of the same substance. */
+export const rowLabel = ({ key, substance, generated }: EmissionRow): string =>
+  generated.name?.part === key ? key : substance.label;
+
+export const includedMark = ({ includesCollection, efficiency }: EmissionRow): string =>
+  includesCollection && efficiency?.value?.n ? '*' : '';
+
+function isAsNmhc({ substance, key, coefficient }: EmissionRow): boolean {
+  const notes = [key, coefficient.name?.note, ...(tableAddressOf(coefficient)?.table.contents.file.notes ?? [])];
+  return substance.key === 'vocs' && notes.some((note) => note?.includes(AS_NMHC));
+}
+
+function describeStage(entries: readonly FormEntry[], findings: readonly Finding[]): string {
+  const describe = (leaf: LeafEntry) => {
+    const text = hasContent(leaf.stored) && !isModeSwitchEntry(leaf) && formatEntry(leaf, findings);
+    return text && text !== '/' ? `${leaf.label} ${text}${leaf.unit === '%' ? '' : ' '}${leaf.unit}`.trim() : [];
+  };
+  const others = entries.filter(({ path }) => !IN_GRID.test(String(path[path.length - 1])));
+  return leavesOf(others).flatMap(describe).join('；');
+}
+
+/** How a coefficient with a parameter, or an efficiency in series, comes about. */
+function derivations(row: EmissionRow): ReactNode[] {
+  return [row.coefficient, row.efficiency, row.dischargeCoefficient].flatMap((line, index) => {
+    const tokens = line && !replacementOf(line) ? shownFormula(line) : [];
+    if (!line || tokens.length < 2) return [];
+    return (
+      <span key={`${row.key} ${index}`}>
+        {rowLabel(row)}
+        {line.name?.label} = <NumericFormula tokens={tokens} /> = <Figure quantity={line} />。
+      </span>
+    );
+  });
+}
+
+interface Props {
+  readonly rows: readonly EmissionRow[];
+  readonly inputs: readonly FormEntry[];
+  readonly findings: readonly Finding[];
+}
+
+/** What a factory's grid has no column for: each stage's other answers, the sources, and the formulas. */
+export function FactoryNotes({ rows, inputs, findings }: Props) {
+  const stages = inputs.flatMap((entry) => (entry.kind === 'list' ? entry.rows : []));
+  const sources = sourcesOf(rows);
+  const isCollected = rows.some((row) => row.collection && !row.includesCollection);
+  const isReused = leavesOf(inputs).some(({ name, stored }) => /\.(reuseRate|reused)/.test(name) && hasContent(stored));
+  return (
+    <div className="sheet-small sheet-notes">
+      {[...groupBy(rows, ({ stage }) => stage.index)].map(([index, own]) => {
+        const answers = describeStage(stages[index] ?? [], findings);
+        const derived = own.flatMap(derivations);
+        if (!answers && derived.length === 0) return null;
+        return (
+          <p key={index}>
+            <strong>{own[0]?.stage.title}：</strong>
+            {answers && `${answers}。`}
+            {derived}
+          </p>
+        );
+      })}
+      {sources.length > 0 && (
+        <p>
+          <strong>系数来源：</strong>
+          {sources.map((source, index) => (sources.length > 1 ? `[${index + 1}] ${source}` : source)).join('；')}。
+          {rows.some(isAsNmhc) && `表中注明：挥发性有机物${AS_NMHC}。`}
+        </p>
+      )}
+      <p>
+        <strong>算法：</strong>产生量＝核算量×产污系数；
+        {rows.some(({ efficiency }) => efficiency) &&
+          `去除量＝产生量${isCollected ? '×收集效率' : ''}×去除效率×k（治理设施实际运行率）；`}
+        排放量＝产生量－去除量{rows.some(({ dischargeCoefficient }) => dischargeCoefficient) && '，或核算量×排污系数'}
+        {isReused && '，废水再扣除回用的部分'}。{rows.some(includedMark) && '带 * 的去除效率已含收集效率。'}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
+import { type FormEntry, leavesOf } from '../../engine/calc';
+
+/** How much the signed part of a sheet shows. The rest goes to the annex. */
+export interface Detail {
+  /** The most answers that a list or a group may have. */
+  readonly maxAnswers: number;
+  readonly hasBreakdowns: boolean;
+}
+
+const LEAST: Detail = { maxAnswers: 3, hasBreakdowns: false };
+const DETAILS: readonly Detail[] = [
+  { maxAnswers: 120, hasBreakdowns: true },
+  { maxAnswers: 36, hasBreakdowns: true },
+  { maxAnswers: 36, hasBreakdowns: false },
+  { maxAnswers: 18, hasBreakdowns: false },
+  { maxAnswers: 8, hasBreakdowns: false },
+  LEAST,
+];
+
+/** The printed area of A4 is 178 mm by 264 mm. A printer breaks lines a little differently from the screen. */
+const PAGE_RATIO = 259 / 178;
+
+export const isTooLong = (entry: FormEntry, { maxAnswers }: Detail): boolean =>
+  entry.kind !== 'leaf' && leavesOf([entry]).filter(({ display }) => display).length > maxAnswers;
+
+/** The most detail with which the element fits one page. It is as wide on the screen as on paper, so it is measured. */
+export function useFittingDetail(content: unknown): [Detail, RefObject<HTMLDivElement | null>] {
+  const ref = useRef<HTMLDivElement>(null);
+  const [tried, setTried] = useState({ content, index: 0 });
+  const index = tried.content === content ? tried.index : 0;
+  useLayoutEffect(() => {
+    const { offsetHeight = 0, offsetWidth = 0 } = ref.current ?? {};
+    if (offsetHeight > offsetWidth * PAGE_RATIO && index < DETAILS.length - 1) setTried({ content, index: index + 1 });
+  }, [content, index]);
+  return [DETAILS[index] ?? LEAST, ref];
+}
