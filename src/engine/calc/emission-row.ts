@@ -13,6 +13,8 @@ export interface EmissionRow {
   readonly substance: Substance;
   /** The manual and table, the pack, or the source that the user typed. */
   readonly source: string;
+  /** What its table notes about it. */
+  readonly note?: string;
   /** What is counted: 产品产量, 焊丝用量. */
   readonly amountName: string;
   readonly amount: Quantity;

@@ -10,7 +10,6 @@ import {
   leavesOf,
   replacementOf,
 } from '../../engine/calc';
-import { tableAddressOf } from '../../engine/reference';
 import { formatEntry } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 import { NumericFormula } from '../../ui/working/formula';
@@ -33,10 +32,8 @@ export const rowLabel = ({ key, substance, generated }: EmissionRow): string =>
 export const includedMark = ({ includesCollection, efficiency }: EmissionRow): string =>
   includesCollection && efficiency?.value?.n ? '*' : '';
 
-function isAsNmhc({ substance, key, coefficient }: EmissionRow): boolean {
-  const notes = [key, coefficient.name?.note, ...(tableAddressOf(coefficient)?.table.contents.file.notes ?? [])];
-  return substance.key === 'vocs' && notes.some((note) => note?.includes(AS_NMHC));
-}
+const isAsNmhc = ({ substance, key, note = '' }: EmissionRow): boolean =>
+  substance.key === 'vocs' && (key + note).includes(AS_NMHC);
 
 function describeStage(entries: readonly FormEntry[], findings: readonly Finding[]): string {
   const describe = (leaf: LeafEntry) => {

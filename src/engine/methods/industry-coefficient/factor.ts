@@ -25,7 +25,7 @@ export type Activity = Pick<EmissionRow, 'amountName' | 'amount'>;
 type Given = 'key' | 'substance' | 'source' | 'coefficient' | 'technology' | 'efficiency' | 'dischargeCoefficient';
 
 /** The coefficients of one substance in one stage: a row of a table or a pack, or a line of the user's own. */
-export interface EmissionFactor extends Activity, Pick<EmissionRow, Given | 'includesCollection'> {
+export interface EmissionFactor extends Activity, Pick<EmissionRow, Given | 'note' | 'includesCollection'> {
   /** Its own k_T, in place of the stage's. */
   readonly k?: Quantity;
   /** The input for its collection rate, blank or not, if it can have one. */

@@ -78,6 +78,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
     substance,
     part,
     source: citeManual(table.spec.manual) + (usesManual(stage.$) ? table.caption : ''),
+    note: first.note,
     amountName: amountNameFor(packUnit),
     amount,
     coefficient: packUnit ? coefficient : unknown(unit, coefficient.findings),
