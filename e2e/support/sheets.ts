@@ -1,9 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { Unit } from './fill-project';
 
+const readCases = (file: string) => JSON.parse(readFileSync(`src/engine/methods/${file}.cases.json`, 'utf8'));
+
 const ROUNDS = readdirSync('src/engine/methods')
-  .map((family) => `src/engine/methods/${family}/examples.cases.json`)
-  .flatMap((file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : []));
+  .filter((family) => existsSync(`src/engine/methods/${family}/examples.cases.json`))
+  .flatMap((family) => readCases(`${family}/examples`));
 
 /** A unit for each round of each worked example. */
 export const EXAMPLE_UNITS: Unit[] = ROUNDS.map(({ id, record: { method, input } }, index) => ({
@@ -12,6 +14,19 @@ export const EXAMPLE_UNITS: Unit[] = ROUNDS.map(({ id, record: { method, input }
   method,
   input,
 }));
+
+/** The topics that have no worked example, each with the first of its test cases that gives results. */
+export const OTHER_TOPICS: Unit[] = [
+  ['facility-waste/compost', /"facility\.compost"/],
+  ['industry-coefficient/industry', /"4690"/],
+  ['monitoring/automatic', /"废水"/],
+  ['monitoring/manual', /"废气"/],
+].map(([file, pattern]) => {
+  const { method, input } = readCases(String(file)).find(
+    ({ record, expect }) => expect.results && JSON.stringify(record).match(pattern),
+  ).record;
+  return { name: String(file), region: input.region ?? '330700', method, input };
+});
 
 const moulding = { industry: '2929', manual: '292', product: '塑料零件', facilityTime: 4800, productionTime: 4800 };
 const burning = { unit: '千克/万立方米-天然气', amountName: '天然气用量', amount: 45, outlet: 'DA003' };
@@ -63,7 +78,7 @@ function shopStage(name: string, line: object) {
 
 const dust = { substance: 'pm', efficiency: 95 };
 
-export const MACHINE_SHOP: Unit = {
+export const MACHINE_SHOP = {
   name: '义乌市某机械制造有限公司',
   township: '苏溪镇',
   method: 'industry.coefficient',

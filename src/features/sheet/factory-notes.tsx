@@ -35,13 +35,21 @@ export const includedMark = ({ includesCollection, efficiency }: EmissionRow): s
 const isAsNmhc = ({ substance, key, note = '' }: EmissionRow): boolean =>
   substance.key === 'vocs' && (key + note).includes(AS_NMHC);
 
-function describeStage(entries: readonly FormEntry[], findings: readonly Finding[]): string {
+function describeStage(entries: readonly FormEntry[], findings: readonly Finding[]): string[] {
   const describe = (leaf: LeafEntry) => {
     const text = hasContent(leaf.stored) && !isModeSwitchEntry(leaf) && formatEntry(leaf, findings);
     return text && text !== '/' ? `${leaf.label} ${text}${leaf.unit === '%' ? '' : ' '}${leaf.unit}`.trim() : [];
   };
   const others = entries.filter(({ path }) => !IN_GRID.test(String(path[path.length - 1])));
-  return leavesOf(others).flatMap(describe).join('；');
+  return leavesOf(others).flatMap(describe);
+}
+
+const MANUAL = /^《[^》]+》（[^）]+）(?=.)/;
+
+function citeSource(source: string, index: number, all: readonly string[]): string {
+  const manual = MANUAL.exec(source)?.[0];
+  const text = manual && all[index - 1]?.startsWith(manual) ? source.replace(manual, '同一手册，') : source;
+  return all.length > 1 ? `[${index + 1}] ${text}` : text;
 }
 
 /** How a coefficient with a parameter, or an efficiency in series, comes about. */
@@ -67,13 +75,22 @@ interface Props {
 /** What a factory's grid has no column for: each stage's other answers, the sources, and the formulas. */
 export function FactoryNotes({ rows, inputs, findings }: Props) {
   const stages = inputs.flatMap((entry) => (entry.kind === 'list' ? entry.rows : []));
+  const described = stages.map((entries) => describeStage(entries, findings));
+  const common =
+    stages.length > 1 ? (described[0] ?? []).filter((text) => described.every((own) => own.includes(text))) : [];
   const sources = sourcesOf(rows);
   const isCollected = rows.some((row) => row.collection && !row.includesCollection);
   const isReused = leavesOf(inputs).some(({ name, stored }) => /\.(reuseRate|reused)/.test(name) && hasContent(stored));
   return (
     <div className="sheet-small sheet-notes">
+      {common.length > 0 && (
+        <p>
+          <strong>各工段：</strong>
+          {common.join('；')}。
+        </p>
+      )}
       {[...groupBy(rows, ({ stage }) => stage.index)].map(([index, own]) => {
-        const answers = describeStage(stages[index] ?? [], findings);
+        const answers = described[index]?.filter((text) => !common.includes(text)).join('；');
         const derived = own.flatMap(derivations);
         if (!answers && derived.length === 0) return null;
         return (
@@ -87,8 +104,7 @@ export function FactoryNotes({ rows, inputs, findings }: Props) {
       {sources.length > 0 && (
         <p>
           <strong>系数来源：</strong>
-          {sources.map((source, index) => (sources.length > 1 ? `[${index + 1}] ${source}` : source)).join('；')}。
-          {rows.some(isAsNmhc) && `表中注明：挥发性有机物${AS_NMHC}。`}
+          {sources.map(citeSource).join('；')}。{rows.some(isAsNmhc) && `表中注明：挥发性有机物${AS_NMHC}。`}
         </p>
       )}
       <p>

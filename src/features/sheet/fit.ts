@@ -3,20 +3,25 @@ import { type FormEntry, leavesOf } from '../../engine/calc';
 
 /** How much the signed part of a sheet shows. The rest goes to the annex. */
 export interface Detail {
+  /** Set for 8 pt type, in place of 9 pt. */
+  readonly isCompact: boolean;
   /** The most answers that a list or a group may have. */
   readonly maxAnswers: number;
   readonly hasBreakdowns: boolean;
 }
 
-const LEAST: Detail = { maxAnswers: 3, hasBreakdowns: false };
+/** Tried in this order. */
 const DETAILS: readonly Detail[] = [
-  { maxAnswers: 120, hasBreakdowns: true },
-  { maxAnswers: 36, hasBreakdowns: true },
-  { maxAnswers: 36, hasBreakdowns: false },
-  { maxAnswers: 18, hasBreakdowns: false },
-  { maxAnswers: 8, hasBreakdowns: false },
-  LEAST,
+  { isCompact: false, maxAnswers: 120, hasBreakdowns: true },
+  { isCompact: true, maxAnswers: 120, hasBreakdowns: true },
+  { isCompact: true, maxAnswers: 60, hasBreakdowns: true },
+  { isCompact: true, maxAnswers: 60, hasBreakdowns: false },
+  { isCompact: true, maxAnswers: 24, hasBreakdowns: false },
+  { isCompact: true, maxAnswers: 8, hasBreakdowns: false },
 ];
+
+/** For a sheet that no detail fits on one page. */
+const SEVERAL_PAGES: Detail = { isCompact: false, maxAnswers: 60, hasBreakdowns: false };
 
 /** The printed area of A4 is 178 mm by 264 mm. A printer breaks lines a little differently from the screen. */
 const PAGE_RATIO = 259 / 178;
@@ -31,7 +36,7 @@ export function useFittingDetail(content: unknown): [Detail, RefObject<HTMLDivEl
   const index = tried.content === content ? tried.index : 0;
   useLayoutEffect(() => {
     const { offsetHeight = 0, offsetWidth = 0 } = ref.current ?? {};
-    if (offsetHeight > offsetWidth * PAGE_RATIO && index < DETAILS.length - 1) setTried({ content, index: index + 1 });
+    if (offsetHeight > offsetWidth * PAGE_RATIO && index < DETAILS.length) setTried({ content, index: index + 1 });
   }, [content, index]);
-  return [DETAILS[index] ?? LEAST, ref];
+  return [DETAILS[index] ?? SEVERAL_PAGES, ref];
 }

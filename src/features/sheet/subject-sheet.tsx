@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
 import { findBlockingRecord, type SubjectTotal, subjectTotals } from '../../engine/aggregate';
-import { leavesOf, restateIn } from '../../engine/calc';
+import { groupBy, leavesOf, restateIn } from '../../engine/calc';
 import { type Assessment, formQuestions, partName } from '../../engine/records';
 import { citeManual } from '../../engine/reference';
 import '../../ui/paper/sheet.css';
@@ -49,14 +49,16 @@ function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft:
     ['校验码', <Checksums key="" records={records} />],
   ];
   const pairs = items.flatMap((_, index) => (index % 2 === 0 ? [items.slice(index, index + 2)] : []));
-  const sources = new Set(records.map(({ topic }) => citeManual(topic.manual) + (topic.part ?? '')));
+  const sources = [...groupBy(records, ({ topic }) => citeManual(topic.manual))].map(
+    ([manual, own]) => manual + [...new Set(own.flatMap(({ topic }) => topic.part ?? []))].join('、'),
+  );
   return (
     <header>
       <h1>污染物产生量和排放量核算表</h1>
       {isDraft && <p className="sheet-draft">草稿：数据不完整，不能签字上报</p>}
       <table className="table sheet-head">
         <tbody>
-          {[...pairs, [['核算依据', [...sources].join('；')] as const]].map((pair, row) => (
+          {[...pairs, [['核算依据', sources.join('；')] as const]].map((pair, row) => (
             <tr key={row}>
               {pair.map(([label, value]) => (
                 <Fragment key={label}>
@@ -127,7 +129,11 @@ export function formatPageHeader({ assessment, records }: Props): string {
 /** Each substance takes the unit of its first result, a total's before a record's. */
 function restaterOf(totals: readonly SubjectTotal[], records: readonly Assessment[]): SheetLayout['restate'] {
   const results = [...totals.flatMap((total) => total.results), ...records.flatMap(({ work }) => work.resultLines)];
-  return restateIn(new Map(results.reverse().map(({ name, unit }) => [name?.substance?.key ?? '', unit])));
+  const units = new Map(results.reverse().map(({ name, unit }) => [name?.substance?.key ?? '', unit]));
+  // A total counts 非甲烷总烃 as VOCs.
+  const [nmhc, vocsUnit] = [results.find(({ name }) => name?.substance?.label === '非甲烷总烃'), units.get('vocs')];
+  if (nmhc?.name?.substance && vocsUnit) units.set(nmhc.name.substance.key, vocsUnit);
+  return restateIn(units);
 }
 
 /** A subject's records, laid out for printing: the part that is signed, on one page if it can be, and the annex. */
@@ -143,7 +149,7 @@ export function SubjectSheet({ assessment, records, omitted = 0, hasAnnex }: Pro
   const signatures = <Signatures records={records} isDraft={isDraft} hasAnnex={hasAnnex} />;
   return (
     <article className="sheet">
-      <div ref={ref} className="sheet-signed">
+      <div ref={ref} className={detail.isCompact ? 'sheet-signed sheet-compact' : 'sheet-signed'}>
         <SheetHead assessment={assessment} records={records} isDraft={isDraft} />
         {omitted > 0 && <p>本单位另有 {omitted} 条记录，没有印在本表里，也没有计入。</p>}
         {records.map((record, index) => (
