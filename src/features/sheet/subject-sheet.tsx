@@ -128,11 +128,15 @@ export function formatPageHeader({ assessment, records }: Props): string {
 
 /** Each substance takes the unit of its first result, a total's before a record's. */
 function restaterOf(totals: readonly SubjectTotal[], records: readonly Assessment[]): SheetLayout['restate'] {
-  const results = [...totals.flatMap((total) => total.results), ...records.flatMap(({ work }) => work.resultLines)];
-  const units = new Map(results.reverse().map(({ name, unit }) => [name?.substance?.key ?? '', unit]));
+  const amounts = [
+    ...totals.flatMap(({ lines }) => lines),
+    ...records.flatMap(({ work }) => work.resultLines.map(({ name, unit }) => ({ substance: name?.substance, unit }))),
+  ];
+  const units = new Map(amounts.reverse().map(({ substance, unit }) => [substance?.key ?? '', unit]));
   // A total counts 非甲烷总烃 as VOCs.
-  const [nmhc, vocsUnit] = [results.find(({ name }) => name?.substance?.label === '非甲烷总烃'), units.get('vocs')];
-  if (nmhc?.name?.substance && vocsUnit) units.set(nmhc.name.substance.key, vocsUnit);
+  const nmhc = amounts.find(({ substance }) => substance?.label === '非甲烷总烃')?.substance;
+  const vocsUnit = units.get('vocs');
+  if (nmhc && vocsUnit) units.set(nmhc.key, vocsUnit);
   return restateIn(units);
 }
 
@@ -163,13 +167,7 @@ export function SubjectSheet({ assessment, records, omitted = 0, hasAnnex }: Pro
             end={signatures}
           />
         ))}
-        {records.length > 1 && (
-          <Totals
-            totals={totals.map((total) => ({ ...total, results: total.results.map(restate) }))}
-            excluded={excluded}
-            end={signatures}
-          />
-        )}
+        {records.length > 1 && <Totals totals={totals} excluded={excluded} end={signatures} />}
       </div>
       {hasAnnex && <Annex records={records} layout={layout} />}
     </article>
