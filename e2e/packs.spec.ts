@@ -96,7 +96,7 @@ for (const build of ['single file', 'PWA'] as const) {
       await addBeerPack(page);
       await start(page, '工业企业', '青山啤酒厂', '330100');
       await fill(page, { 'stages.0.industry': '1513', 'stages.0.section': '酿造' });
-      await expect(field(page, 'stages.0.process')).toContainText('回收中间废弃物');
+      await expect(field(page, 'stages.0.process')).toContainText('回收酵母');
       await expect(field(page, 'stages.0.scale').locator('option:not([value=""])')).toHaveCount(2);
       await fill(page, { 'stages.0.scale': '≥10万千升', 'stages.0.output': 200_000 });
       await fill(page, { 'stages.0.treatments.化学需氧量': '厌氧+好氧' });
@@ -176,6 +176,7 @@ test("an industry's manual is found by its code, and her own lines are kept as a
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
   await fill(page, { 'stages.0.source': '手册表 1' });
   await link(page, '存为系数包').click();
+  await expect(button(page, '保存系数包')).toBeVisible();
   await savePack(page, '电镀');
   await link(page, '行业手册目录').click();
   await page.getByLabel('查找行业手册').fill('diandu');

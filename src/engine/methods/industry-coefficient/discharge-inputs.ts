@@ -1,8 +1,9 @@
 import { NO_OUTLET } from '../../calc/emission-row';
 import type { Path } from '../../calc/finding';
-import { flag, map, number, text } from '../../calc/inputs/fields';
+import { flag, map, number, parsedText } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
 import { getIn, getOwn, isList, isRaw, textOf } from '../../calc/raw';
+import { ValidationError } from '../../calc/text';
 import { PERCENT } from '../../calc/unit';
 import { isVolume } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
@@ -31,6 +32,14 @@ export const COLLECTION_INCLUDED = {
   step: 'removal',
 };
 
+/** A dash says nothing, and gives an empty name. */
+function parseOutlet(typed: string): string | ValidationError {
+  if (typed.startsWith(NO_OUTLET)) return NO_OUTLET;
+  if ((typed.normalize('NFKC').match(/D[AW]-?\d+|(?<=\d)[、,/~]\d+/gi) ?? []).length > 1)
+    return new ValidationError('一行只能填一个排放口。分几处排出的，请按各处的数量分成几行。');
+  return /^([/—–-]+|无|有组织)$/.test(typed) ? '' : typed;
+}
+
 /** The inputs of a record that hold its rows' outlets. */
 export function outletPathsIn(input: unknown): Path[] {
   const stages = getOwn(input, STAGES);
@@ -44,14 +53,22 @@ export function outletPathsIn(input: unknown): Path[] {
 
 /** The outlets that the rows of a record's input name. */
 export function outletsInRows(input: unknown): string[] {
-  const names = outletPathsIn(input).map((path) => textOf(getIn(input, path)).trim());
+  const names = outletPathsIn(input).map((path) => textOf(parseOutlet(textOf(getIn(input, path)).trim())));
   return [...new Set(names)].filter((name) => name !== '' && name !== NO_OUTLET);
 }
 
 const OUTLET_HELP = `如 DA001、DW001；不经排放口的废气填“${NO_OUTLET}”。有监测数据时，它只代替经这个排放口排出的部分。`;
 
 export const outletField = (label: string, when?: (at: Scope) => boolean) =>
-  text({ label, help: when && OUTLET_HELP, control: 'outlet', optional: true, when, step: 'discharge' });
+  parsedText({
+    label,
+    parse: parseOutlet,
+    help: when && OUTLET_HELP,
+    control: 'outlet',
+    optional: true,
+    when,
+    step: 'discharge',
+  });
 
 export const collectionFields = {
   collections: map({

@@ -3,6 +3,7 @@ import { calculate } from '../..';
 import { formEntriesOf, leavesOf } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import { applyAnswer } from '../../records/changes';
+import { outletsInRows } from './discharge-inputs';
 import { copyOfStage, sharingAbove, withoutLine } from './line-edits';
 import { industryCoefficient as method } from './method';
 
@@ -82,4 +83,16 @@ test('a copy of a stage asks for every amount again', () => {
   const lines = [{ substance: 'pm', coefficient: 1, unit: '千克/吨-产品', source: '示例', amount: 5 }];
   const copy = copyOfStage({ ...film.stages[0], lines });
   expect(errors({ stages: [copy] })).toEqual(['missing stages.0.output', 'missing stages.0.lines.0.amount']);
+});
+
+test("a built-in trade drops the stage's blank line", () => {
+  expect(after({ industry: '4630' }).stages[0].lines).toEqual([]);
+});
+
+test('a row names one outlet, or none', () => {
+  const typed = after({ ...INK, 'lines.0.amount': '2' });
+  expect(run(after({ 'lines.0.outlet': '无组织排放' }, typed)).results['discharged.vocs.fugitive']).toBe(1.3);
+  expect(outletsInRows(after({ 'lines.0.outlet': '/' }, typed))).toEqual([]);
+  for (const two of ['DA001、DA002', 'DA001/002'])
+    expect(errors(after({ 'lines.0.outlet': two }, typed))).toEqual(['invalid stages.0.lines.0.outlet']);
 });

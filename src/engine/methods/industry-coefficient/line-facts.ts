@@ -23,6 +23,8 @@ export function lineUnit(line: Scope): CoefficientUnit | undefined {
   return parsed instanceof ValidationError ? undefined : parsed;
 }
 
+export const lineAmountUnit = (line: Scope): string => lineUnit(line)?.per ?? '吨';
+
 /** What a coefficient multiplies, as its unit names it. */
 export function amountNameFor(unit: CoefficientUnit | undefined): string {
   if (!unit?.of) return '核算量';

@@ -15,7 +15,7 @@ import {
 import { packTitle } from '../../reference/pack';
 import { rowsWhere } from '../../reference/table';
 import { typedAmountUnit } from './amounts';
-import { lineUnit } from './line-facts';
+import { lineAmountUnit } from './line-facts';
 import { answerTo } from './narrowing';
 import {
   chosenPack,
@@ -36,17 +36,21 @@ import { ANY_SCALE } from './tables';
 
 type StageFinder = (input: Raw) => Scope | undefined;
 
+/** Drops the blank line that a new stage starts with, which would otherwise have to be filled in. */
+function withoutBlankLines(input: Raw, stage: Scope): Raw {
+  const lines = getOwn(stage.raw, 'lines');
+  if (!isList(lines)) return input;
+  const filledLines = lines.filter((line) => hasContent(line));
+  return setIn(input, stage.pathTo('lines'), filledLines);
+}
+
 /** Changes where a stage takes its rows from, and clears the combination that was chosen there. */
 function withRows(input: Raw, stage: Scope, key: 'pack' | 'manual', value: string | undefined): Raw {
-  const lines = getOwn(stage.raw, 'lines');
   let cleared = input;
   for (const each of [...COMBINATION_KEYS, 'copied', 'pack', 'manual', 'outputUnit']) {
     cleared = setIn(cleared, stage.pathTo(each), each === key ? value : undefined);
   }
-  // Drops the blank line that a new factory starts with, which would otherwise have to be filled in.
-  if (!value || !isList(lines)) return cleared;
-  const filledLines = lines.filter((line) => hasContent(line));
-  return setIn(cleared, stage.pathTo('lines'), filledLines);
+  return value ? withoutBlankLines(cleared, stage) : cleared;
 }
 
 /** The title of the pack that a stage uses once its industry or its pack has changed. */
@@ -117,11 +121,11 @@ function afterRowsChange(
   // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
   if (key === 'industry' && packCopyOf(before) && (industryCodeOf(before).length < 4 || !chosenPack(before)))
     return input;
-  let updated = input;
+  let updated = key === 'industry' && builtInIndustry(before) ? withoutBlankLines(input, before) : input;
   if (key === 'industry' || key === 'pack') {
     const title = packAfterChange(before, key);
     if (key === 'pack' || title !== (chosenTitle(before) || undefined))
-      updated = withRows(input, before, 'pack', title);
+      updated = withRows(updated, before, 'pack', title);
   }
   if (key === 'industry' || key === 'manual') {
     updated = afterManualChange(updated, stageIn(updated) ?? before, key, stageIn) ?? updated;
@@ -144,7 +148,7 @@ export function afterStageEdit(fields: Fields, input: Raw, changed: Path, packs:
   const basis = basisOf(key);
   if (basis) return setIn(input, [...stage.path, 'amountUnits', basis], typedAmountUnit(stage, basis).label);
   const line = key === 'lines' && changed[4] === 'amount' && scopeAt(stage, changed.slice(2, 4));
-  if (line) return setIn(input, line.pathTo('amountUnit'), lineUnit(line)?.per);
+  if (line) return setIn(input, line.pathTo('amountUnit'), lineAmountUnit(line));
   if (!['industry', 'manual', 'pack', ...COMBINATION_KEYS].some((each) => each === key)) return input;
   const narrow = (raw: Raw) => narrowChoices(fields, raw, stage.pathTo('pack'), packs);
   return afterRowsChange(input, stage, key, narrow, stageIn);

@@ -63,6 +63,17 @@ export function TypedRow({ list, line, isSkipped }: Props) {
     const label = `${title} ${column === 'amount' ? '核算量' : entry.label}`;
     return <InputCell entry={entry} row={`${list.name}.${index}`} column={column} label={label} {...extra} />;
   }
+  const removeButton = (
+    <Button
+      variant="plain"
+      className="factory-remove"
+      aria-label={`删除${title}`}
+      title="删除这一行"
+      onClick={() => remove(index)}
+    >
+      <CloseOutlined aria-hidden />
+    </Button>
+  );
   const isShared = cells.amountFrom?.picked[0] === AS_ABOVE;
 
   return (
@@ -77,6 +88,7 @@ export function TypedRow({ list, line, isSkipped }: Props) {
               </Button>
             )}
             {index === 0 && !isSkipped && '填污染物的名称；也可以从 Excel 或 WPS 复制几行，粘贴到这一格'}
+            {index < rows.length && !isLocked && (index > 0 || isSkipped) && removeButton}
           </td>
         ) : (
           <>
@@ -113,11 +125,7 @@ export function TypedRow({ list, line, isSkipped }: Props) {
               >
                 {isOpen ? '收起' : '更多'}
               </Button>
-              {!isLocked && (
-                <Button variant="plain" aria-label={`删除${title}`} title="删除这一行" onClick={() => remove(index)}>
-                  <CloseOutlined aria-hidden />
-                </Button>
-              )}
+              {!isLocked && removeButton}
             </td>
           </>
         )}
