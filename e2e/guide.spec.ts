@@ -103,7 +103,7 @@ test("the reviewer's page @slow", async ({ page, other }) => {
   await control('工业企业');
   await start(page, '工业企业', '青山啤酒厂', COUNTY.region, 'steps');
   await saved(page);
-  await click('填报', steps(page));
+  await click('本单位');
   await control('为本单位再核算一项');
 
   await click('记录', topBar(page));

@@ -44,7 +44,7 @@ test("a unit's page starts a stack's monitoring, settles what it replaces, and r
     page,
     [2, 5, 8, 11].map((month) => [`2023-${month}-10`, 2000, 10]),
   );
-  await fill(page, { volume: 4_000_000 });
+  await fill(page, { hours: 2000 });
   await saved(page);
 
   await link(page, '本单位').click();
@@ -65,6 +65,7 @@ test("a unit's page starts a stack's monitoring, settles what it replaces, and r
   await page.getByLabel('新名称').fill('抛丸排气筒');
   await button(page, '保存').click();
   await expect(dust).toHaveText('颗粒物吨1.29不计0.19抛丸排气筒 手工监测 0.04 ＋ 无组织 系数法 0.15');
+  await link(page, '核算表').click();
   const sheet = await print(page, test.info().outputPath('sheet.pdf'));
   expect(lacking(sheet, ['未取用：抛丸排气筒 系数法的颗粒物 0.057 吨'])).toEqual([]);
   expect(sheet.text).not.toContain('草稿');

@@ -116,7 +116,7 @@ export function createPageRoutes(canStore: boolean): RouteObject[] {
     { path: 'verify', element: <Verify /> },
     { path: 'projects', element: withTwins(<Projects />) },
     { path: 'projects/:id/history', element: <ProjectHistory /> },
-    { path: 'projects/:project/units/:subject', element: <SubjectPage questions={SubjectQuestions} /> },
+    { path: 'records/units/:project/:subject', element: <SubjectPage questions={SubjectQuestions} /> },
     { path: 'library/packs/new', element: <PackImport /> },
     { path: 'library/packs/refresh', element: <PackRefresh /> },
   ];

@@ -31,7 +31,7 @@ export const routes = {
   records: '/records',
   /** One subject whole, in one project. */
   subject: (owner: { readonly projectId: string; readonly subjectId: string }) =>
-    `/projects/${owner.projectId}/units/${owner.subjectId}`,
+    `/records/units/${owner.projectId}/${owner.subjectId}`,
   /** Who has reported and who has not. */
   roster: '/roster',
   /** These two take the records' ids as `{ ids }` in the location's state. */

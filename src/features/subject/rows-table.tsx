@@ -1,9 +1,9 @@
 import { Link } from 'react-router';
-import { type EmissionRow, groupBy, NO_OUTLET, type Quantity } from '../../engine/calc';
+import { type EmissionRow, FLOW_LABELS, groupBy, NO_OUTLET } from '../../engine/calc';
 import { type Assessment, trimmedOutlet } from '../../engine/records';
 import { numberHeader, TableHead } from '../../ui/controls/table-head';
 import { routes } from '../../ui/routes';
-import { Figure } from '../../ui/working/figure';
+import { Figure, longestFraction } from '../../ui/working/figure';
 
 function Destination({ row: { substance, outlet, stack, fugitive } }: { readonly row: EmissionRow }) {
   if (substance.medium === '固废') return <span className="muted">固体废物，只算产生量</span>;
@@ -16,9 +16,7 @@ function Destination({ row: { substance, outlet, stack, fugitive } }: { readonly
   );
 }
 
-const figureCell = (quantity: Quantity | undefined) => (
-  <td className="number">{quantity ? <Figure quantity={quantity} /> : '—'}</td>
-);
+const FLOWS_SHOWN = ['generated', 'discharged'] as const;
 
 /** The stages of a subject's records, each row with where it is discharged. */
 export function RowsTable({ records }: { readonly records: readonly Assessment[] }) {
@@ -30,7 +28,12 @@ export function RowsTable({ records }: { readonly records: readonly Assessment[]
     })),
   );
   if (stages.length === 0) return null;
-  const figures = ['产生量', '排放量'].map((title) => numberHeader(title));
+  const all = stages.flatMap(({ rows }) => rows);
+  const columns = FLOWS_SHOWN.map((flow) => ({
+    flow,
+    alignTo: longestFraction(all.flatMap((row) => row[flow] ?? [])),
+  }));
+  const figures = FLOWS_SHOWN.map((flow) => numberHeader(FLOW_LABELS[flow]));
   return (
     <section className="card" aria-label="工段">
       <h2>工段（系数法）</h2>
@@ -53,8 +56,11 @@ export function RowsTable({ records }: { readonly records: readonly Assessment[]
                 </td>
                 <td>{row.technology || '—'}</td>
                 <td className="unit">{row.generated.unit.label}</td>
-                {figureCell(row.generated)}
-                {figureCell(row.discharged)}
+                {columns.map(({ flow, alignTo }) => (
+                  <td key={flow} className="number">
+                    {row[flow] ? <Figure quantity={row[flow]} alignTo={alignTo} /> : '—'}
+                  </td>
+                ))}
                 <td>
                   <Destination row={row} />
                 </td>

@@ -7,11 +7,13 @@ import { routes } from '../routes';
 import { Figure, longestFraction } from './figure';
 
 /** The method that a figure took or, if it took several, what each gave. */
-function Terms({ terms }: Pick<SubjectLine, 'terms'>) {
+function Terms({ terms, flows }: Pick<SubjectLine, 'terms' | 'flows'>) {
+  // Until a total is settled, some of its terms may still replace others.
+  const separator = (flows.discharged ?? flows.generated)?.value ? ' ＋ ' : '；';
   if (terms.length < 2) return terms[0]?.source ?? '没有可用的数据';
   return terms.map(({ source, quantity }, index) => (
     <Fragment key={source}>
-      {index > 0 && ' ＋ '}
+      {index > 0 && separator}
       <span className="total-term">
         {source} <Figure quantity={quantity} />
       </span>
@@ -77,7 +79,7 @@ export function SubjectTotalView({ total }: { readonly total: SubjectTotal }) {
                   );
                 })}
                 <td>
-                  <Terms terms={terms} />
+                  <Terms terms={terms} flows={flows} />
                 </td>
               </tr>
             ))}
