@@ -69,4 +69,5 @@ test("a unit's page starts a stack's monitoring, settles what it replaces, and r
   const sheet = await print(page, test.info().outputPath('sheet.pdf'));
   expect(lacking(sheet, ['未取用：抛丸排气筒 系数法的颗粒物 0.057 吨'])).toEqual([]);
   expect(sheet.text).not.toContain('草稿');
+  expect(sheet.pages).toBe(1);
 });

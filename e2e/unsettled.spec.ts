@@ -87,7 +87,7 @@ test('a measurement replaces only the rows that the user names, on the sheet as 
   const question = group(page, '监测代替哪些排放');
   await expect(question.locator('tbody tr')).toHaveText([
     /核算环节 1.*挥发性有机物/,
-    /核算环节 2.*挥发性有机物/,
+    /核算环节 2.*非甲烷总烃/,
     /核算环节 3.*废气量/,
   ]);
   await expectSoundPage(page, '监测代替哪些排放');
