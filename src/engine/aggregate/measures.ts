@@ -4,7 +4,7 @@ import { Scope } from '../calc/inputs/scope';
 import { fold, ValidationError } from '../calc/text';
 import { findMethod } from '../methods';
 import { STAGES } from '../methods/definition/keys';
-import type { Ratio, Size } from '../methods/definition/size';
+import type { Ratio, Size, SizeMeasure } from '../methods/definition/size';
 import type { Assessment } from '../records/assess';
 
 export const sizesOf = (method: string): readonly Size[] => findMethod(method)?.size.sizes ?? [];
@@ -42,7 +42,13 @@ function sizeIn(scope: Scope, size: Size): Exact | undefined {
 }
 
 /** A plant's output is the sum of its stages' only if they all make the same product. Otherwise it has no size. */
-function measureStages(stages: readonly Scope[], size: Size, alike: readonly string[] = []): Measures {
+function measureStages(
+  stages: readonly Scope[],
+  size: Size,
+  { peerKeys: alike = [], variantOf }: SizeMeasure,
+): Measures {
+  const variants = new Set(stages.map((stage) => (variantOf ? variantOf(stage) : '')));
+  if (variants.has(undefined)) return NO_MEASURES;
   const described = stages.map((stage) => {
     const field = stage.fields[size.key];
     const unit = field?.kind === 'number' ? stage.resolve(field.unit).label : '';
@@ -52,14 +58,15 @@ function measureStages(stages: readonly Scope[], size: Size, alike: readonly str
   const [first] = described;
   if (!first || described.some(({ kind, amount }) => kind !== first.kind || !amount)) return NO_MEASURES;
   const total = described.reduce((sum, { amount = ZERO }) => add(sum, amount), ZERO);
-  return { sizes: { [size.key]: toNumber(total) }, kind: first.kind, unit: first.unit, path: first.path };
+  const kind = first.kind + [...variants].map(String).sort().join('|');
+  return { sizes: { [size.key]: toNumber(total) }, kind, unit: first.unit, path: first.path };
 }
 
 export function extractMeasures({ method, resolved }: Assessment): Measures {
   const [first] = method.size.sizes;
   if (!first) return NO_MEASURES;
   const scope = new Scope(method.fields, resolved.input);
-  if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size.peerKeys);
+  if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size);
   const sizes: Record<string, number> = {};
   for (const size of method.size.sizes) {
     const amount = sizeIn(scope, size);

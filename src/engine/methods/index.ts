@@ -93,7 +93,11 @@ export {
 export { findBuiltInIndustry } from './industry-coefficient/tables';
 export { outletPathsIn, outletsInRows } from './industry-coefficient/discharge-inputs';
 export { copyOfStage, sharingAbove } from './industry-coefficient/line-edits';
-export { AS_ABOVE, OWN_AMOUNT } from './industry-coefficient/line-facts';
+export { BY_PASTE } from './industry-coefficient/plastics-facts';
+export { PLASTICS, PLASTICS_TABLES } from './industry-coefficient/plastics-tables';
+export { tablePollutants } from './industry-coefficient/stage-facts';
+export { AS_STAGE } from './shared/operating-rate';
+export { AS_ABOVE, OWN_AMOUNT, STAGE_AMOUNT } from './industry-coefficient/line-facts';
 export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';
 export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
 export { isInlet, type MonitoredMedium, monitoredStream, MONITORED_STREAMS } from './monitoring/media';

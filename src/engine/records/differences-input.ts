@@ -10,13 +10,14 @@ import {
 import { DECISION_LABELS, FILING_KEYS } from '../calc/filing';
 import type { Path } from '../calc/finding';
 import { formatInFull } from '../calc/format';
-import type { Field, Fields, LeafField } from '../calc/inputs/fields';
+import type { Field, Fields, LeafField, ListField } from '../calc/inputs/fields';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { parseAnswer } from '../calc/inputs/schemas';
-import { Scope } from '../calc/inputs/scope';
+import { rowTitle, Scope } from '../calc/inputs/scope';
 import { getIn, hasContent, isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { MEDIA } from '../calc/substance';
 import { ValidationError } from '../calc/text';
+import { normalizeUnitText } from '../calc/unit-spelling';
 import { resultUnit } from '../calc/working';
 import { findMethod } from '../methods';
 import { MEASURED_AT } from '../methods/definition/keys';
@@ -95,14 +96,22 @@ function childNode(node: InputNode, key: string, row?: number): InputNode {
   if (field?.kind === 'map') fields = attempt(() => field.entries(scope)) ?? {};
   else if (field?.kind === 'group' || field?.kind === 'list') fields = field.fields;
   const steps: Path = row === undefined ? [key] : [key, row];
-  const child = new Scope(fields, getIn(scope.raw, steps), [...scope.path, ...steps], scope);
+  const stored = getIn(scope.raw, steps);
+  const data = field?.kind === 'map' && isList(stored) ? Object.fromEntries(stored.entries()) : stored;
+  const child = new Scope(fields, data, [...scope.path, ...steps], scope);
   return { scope: child, isHidden: isHiddenIn(node, key) };
 }
 
 const toList = (stored: unknown): readonly unknown[] => (isList(stored) ? stored : []);
 
 /** Pairs rows from both ends, so that removing one from the middle does not show all later rows as changed. */
-function rowDifferences(before: InputNode, after: InputNode, key: string, prefix: string): Difference[] {
+function rowDifferences(
+  before: InputNode,
+  after: InputNode,
+  key: string,
+  field: ListField,
+  prefix: string,
+): Difference[] {
   const [old, now] = [toList(storedIn(before, key)), toList(storedIn(after, key))];
   let [oldEnd, nowEnd] = [old.length, now.length];
   while (oldEnd > 0 && nowEnd > 0 && isSameJson(old[oldEnd - 1], now[nowEnd - 1])) {
@@ -112,7 +121,7 @@ function rowDifferences(before: InputNode, after: InputNode, key: string, prefix
   const formatRow = (stored: unknown) => (!isRaw(stored) && formatStoredValue(stored)) || '空行';
   return Array.from({ length: Math.max(oldEnd, nowEnd) }, (_, row) => {
     const [had, has] = [row < oldEnd, row < nowEnd];
-    const name = `${prefix} ${row + 1}${had && !has ? '（已删去）' : ''}`;
+    const name = `${prefix}${rowTitle(field, has ? now : old, row)}${had && !has ? '（已删去）' : ''}`;
     const [a, b] = [childNode(before, key, had ? row : old.length), childNode(after, key, has ? row : now.length)];
     const path = [...after.scope.path, key, row];
     const found = objectDifferences(a, b, path, `${name}：`);
@@ -153,8 +162,8 @@ function packedTexts(packed: unknown): Map<string, string> {
 
 const unitTexts = (units: unknown): Map<string, string> =>
   new Map([
-    ['产品产量', formatStoredValue(getOwn(units, 'output'))],
-    ['原料用量', formatStoredValue(getOwn(units, 'materialUsed'))],
+    ['产品产量', normalizeUnitText(formatStoredValue(getOwn(units, 'output')))],
+    ['原料用量', normalizeUnitText(formatStoredValue(getOwn(units, 'materialUsed')))],
   ]);
 
 const answerTexts = (answers: unknown): Map<string, string> =>
@@ -183,10 +192,10 @@ function fieldDifferences(before: InputNode, after: InputNode, path: Path, prefi
     const found = [...new Set([...old.keys(), ...now.keys()])].flatMap((each) =>
       diffTexts(`${name}.${each}`, `${label}：${each}`, old.get(each) ?? '', now.get(each) ?? ''),
     );
-    if (found.length > 0) return found;
+    if (found.length > 0 || key === 'amountUnits') return found;
   }
-  if (field?.kind === 'list' && areAll(isList)) return rowDifferences(before, after, key, prefix + field.rowLabel);
-  if (field?.kind !== 'data' && !textsIn && areAll(isRaw)) {
+  if (field?.kind === 'list' && areAll(isList)) return rowDifferences(before, after, key, field, prefix);
+  if (field?.kind !== 'data' && !textsIn && areAll(field?.kind === 'map' && field.isList ? isList : isRaw)) {
     return objectDifferences(childNode(before, key), childNode(after, key), [...path, key], `${label}：`);
   }
   const isUnused = field && field.kind !== 'data' && hasContent(b) && isHiddenIn(after, key);

@@ -72,3 +72,11 @@ test('takes a damaged record, and keys such as __proto__', () => {
     expect.stringContaining('本版本没有的方法'),
   );
 });
+
+test("calls a factory's stage by its name, and each of its treatments by its place", () => {
+  const factory = (laterEfficiencies) =>
+    context('industry.coefficient', { stages: [{ name: '喷漆', lines: [{ efficiency: '50', laterEfficiencies }] }] });
+  expect(told(factory(['60']), factory(['60', '70']))).toEqual([
+    '喷漆：自填系数 1：串联的后续治理：第 3 级去除效率｜｜70%',
+  ]);
+});

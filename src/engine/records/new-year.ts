@@ -13,6 +13,7 @@ function carryOverField(scope: Scope, key: string): unknown {
   if (!field || field.isOfTheYear || !scope.has(key)) return undefined;
   // A coefficient that the user supplies is not an amount of the year.
   if (field.kind === 'number') return field.slot || field.carriesOver ? scope.stored(key) : undefined;
+  if (field.kind === 'map' && field.isList) return Object.values(carryOverScope(scope.group(key)));
   if (field.kind === 'group' || field.kind === 'map') return carryOverScope(scope.group(key));
   if (field.kind !== 'list') return scope.stored(key);
   const rows = scope.rows(key).map(carryOverScope);
@@ -21,7 +22,14 @@ function carryOverField(scope: Scope, key: string): unknown {
 
 function carryOverScope(scope: Scope): Raw {
   const entries = Object.keys(scope.fields).map((key) => [key, carryOverField(scope, key)] as const);
-  return Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
+  const kept = Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
+  // Without its figures, a way of giving them that they only implied would become another.
+  const next = new Scope(scope.fields, kept, scope.path, scope.parent);
+  const implied = Object.entries(scope.fields).flatMap(([key, field]) => {
+    if (field.kind !== 'choice' || !field.isModeSwitch || field.unitOf || !scope.applies(key)) return [];
+    return scope.choice(key) === next.choice(key) ? [] : [[key, scope.choice(key)] as const];
+  });
+  return { ...kept, ...Object.fromEntries(implied.filter(([, option]) => option)) };
 }
 
 /** The inputs that describe the subject, without amounts, reported figures or decisions on them. */

@@ -39,7 +39,7 @@ export function listAnswers({ method, resolved, findings, work }: Assessment): E
       const under = (label: string) => [groupLabel, label].filter(Boolean).join('：');
       if (entry.kind === 'leaf') return toAnswer(entry, groupLabel, missing.has(entry.name));
       if (entry.kind === 'group') return walk(entry.entries, under(entry.label));
-      return entry.rows.flatMap((row, index) => walk(row, under(`${entry.field.rowLabel} ${index + 1}`)));
+      return entry.rows.flatMap((row, index) => walk(row, under(entry.titleOf(index))));
     });
   const filed = [...work.checks.values()].map(({ key, title, filing: { figure } }) => ({
     path: `reported.${key}`,

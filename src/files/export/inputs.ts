@@ -1,6 +1,7 @@
+import { Scope } from '../../engine/calc/inputs/scope';
 import { memoizeWeakly } from '../../engine/calc/memoize';
-import { getIn, isList, type Raw } from '../../engine/calc/raw';
 import { columnHeaderOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../spreadsheet/columns';
+import { layOut } from '../spreadsheet/columns/row-layout';
 import { type SheetAddress, type OutputCell, type OutputSheet, textWidth } from '../spreadsheet/write/model';
 import { type ExportedAnswer, listAnswers } from './answers';
 import type { CellLocator } from './cell-locator';
@@ -37,19 +38,6 @@ function toSheetColumn(form: TableForm, column: TableColumn): SheetColumn {
   const minWidth = { code: 22, number: 15, text: 20, choice: 20, choices: 24, flag: 10 }[kind];
   const width = role === 'ordinal' ? 10 : Math.max(minWidth, Math.min(26, Math.ceil(textWidth(title) / 2) + 4));
   return [headerWithUnit(title, unit), width, !isRequired && !(form.isNumbered && item)];
-}
-
-/** The index, among a record's rows, of the row that holds the input at this path. */
-function rowIndexOf({ lists }: TableForm, input: Raw, path: string): number {
-  const [key = '', item, innerKey, innerItem] = path.split('.');
-  if (!lists.some((list) => list.key === key)) return 0;
-  const inner = lists.find((list) => list.key.startsWith(`${key}.`))?.key.split('.')[2];
-  let row = inner !== undefined && innerKey === inner ? Number(innerItem) : 0;
-  for (let index = 0; index < Number(item); index++) {
-    const lines = inner && getIn(input, [key, index, inner]);
-    row += isList(lines) ? Math.max(1, lines.length) : 1;
-  }
-  return row;
 }
 
 function placeInput(address: SheetAddress, input: ExportedInput, path?: string, live?: LiveContext) {
@@ -113,20 +101,21 @@ export class InputSheets {
   private addLive(exported: ExportedRecord, form: TableForm, rows: readonly string[][], live: LiveContext): InputRows {
     const table = this.flat.get(form);
     const { columns } = form;
-    const answers = new Map<string, ExportedAnswer>();
-    const unplaced: ExportedAnswer[] = [];
-    for (const answer of listAnswers(exported.record)) {
-      const key = answer.path.replace(/\.\d+\./g, '.*.');
-      if (columns.some((each) => each.key === key)) {
-        answers.set(`${rowIndexOf(form, exported.record.resolved.input, answer.path)} ${key}`, answer);
-      } else if (live.dependencies.inputs.has(answer.path)) unplaced.push(answer);
-    }
+    const { method, resolved } = exported.record;
+    const paths = layOut(form, new Scope(method.fields, resolved.input)).map((row) =>
+      row.paths.map((path) => path?.join('.') ?? ''),
+    );
+    const answers = new Map(listAnswers(exported.record).map((answer) => [answer.path, answer]));
+    const placed = new Set(paths.flat());
+    const unplaced = [...answers.values()].filter(
+      ({ path }) => !placed.has(path) && live.dependencies.inputs.has(path),
+    );
 
     const numbers = rows.map((texts, rowIndex) => {
       const row = table.add([]);
-      const cells = columns.map(({ key, kind, title, unit }, index) => {
+      const cells = columns.map(({ kind, title, unit }, index) => {
         const text = texts[index] ?? '';
-        const answer = answers.get(`${rowIndex} ${key}`);
+        const answer = answers.get(paths[rowIndex]?.[index] ?? '');
         const input = answer
           ? inputCell({ ...answer, text }, live.dependencies, unit)
           : fixedCell(text, kind === 'number');

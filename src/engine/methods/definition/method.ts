@@ -122,6 +122,10 @@ export interface TemplateOptions {
   readonly title?: string;
   /** The keys of the fields that get no column. */
   readonly without?: readonly string[];
+  /** The keys of the lists' columns that come before their others, in order. */
+  readonly first?: readonly string[];
+  /** Added to the instructions. */
+  readonly notes?: readonly string[];
   /** A sample row for each list, whose answers make the maps' usual keys appear as columns. */
   readonly samples?: Readonly<Record<string, Raw>>;
   /** Overrides for columns, by key. A sheet is not expected to have a column that `isRare`. */

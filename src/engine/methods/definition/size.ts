@@ -31,6 +31,8 @@ export interface SizeMeasure {
   readonly peerKeys?: readonly string[];
   /** Set if the size and those answers are each stage's: the size is then the stages' sum. */
   readonly isByStage?: boolean;
+  /** What else peers' stages have in common. Undefined for a stage whose results do not follow from its size. */
+  readonly variantOf?: (stage: Scope) => string | undefined;
 }
 
 export const NO_SIZE: SizeMeasure = { sizes: [], ratios: [] };

@@ -12,7 +12,7 @@ import { linesAsTable } from './lines-as-pack';
 import { stageChanges } from './pack-changes';
 import { FACTORY_PAPER } from './paper';
 import { afterStageEdit } from './stage-edits';
-import { STAGE_LIST } from './stage-facts';
+import { sizeVariant, STAGE_LIST } from './stage-facts';
 import { TEMPLATE } from './template';
 import { topics } from './topics';
 
@@ -37,7 +37,11 @@ const OUTPUT = { key: 'output', daily: byDay('dailyOutput'), label: '全年产�
 /** What the factories' method shares with the waste plants'. */
 const STAGED_METHOD = {
   edition: '2021',
-  size: { ...loadsPer(OUTPUT, '单位产品的', ['industry', 'section', 'product']), isByStage: true },
+  size: {
+    ...loadsPer(OUTPUT, '单位产品的', ['industry', 'section', 'product']),
+    isByStage: true,
+    variantOf: sizeVariant,
+  },
   reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
   template: TEMPLATE,
   steps: STEPS,

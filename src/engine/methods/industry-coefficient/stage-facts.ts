@@ -8,8 +8,9 @@ import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../re
 import { manualsFor } from '../../reference/manual-index';
 import { findIndustrySubstance } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
-import { usesStageAmount } from './line-facts';
-import { industryCodeOf, countedEntries, usesRows } from './pack-facts';
+import { OWN_AMOUNT, usesStageAmount } from './line-facts';
+import { applyingEntries, industryCodeOf, countedEntries, usesRows } from './pack-facts';
+import { usesManual } from './plastics-facts';
 import { ANY_SCALE, findBuiltInIndustry, type Industry } from './tables';
 
 // Values derived from a stage's answers, for both the form's conditions and the calculation.
@@ -39,6 +40,12 @@ export function tableSubstances(stage: Scope): Substance[] {
   const keys = usesBuiltInTable(stage) ? builtInIndustry(stage)?.table.options('substance') : undefined;
   return (keys ?? []).flatMap((key) => findIndustrySubstance(key) ?? []);
 }
+
+/** The pollutants of the stage's table, under the titles that its maps have as keys. */
+export const tablePollutants = (stage: Scope) => [
+  ...tableSubstances(stage).map((substance) => ({ title: substance.label, substance, medium: substance.medium })),
+  ...applyingEntries(stage),
+];
 
 export const hasTableRows = (stage: Scope): boolean => usesRows(stage) || usesBuiltInTable(stage);
 
@@ -90,6 +97,12 @@ export const hasWastewater = (stage: Scope): boolean =>
   usesBuiltInTable(stage) ||
   countedEntries(stage).some(({ medium }) => medium === '废水') ||
   stage.rows('lines').some((line) => line.has('substance') && (line.choice('medium') ?? '废水') === '废水');
+
+/** The 292 manual's processes differ up to twentyfold for one product, and a line's own amount is not the output. */
+export function sizeVariant(stage: Scope): string | undefined {
+  if (stage.rows('lines').some((line) => line.choice('amountFrom') === OWN_AMOUNT)) return undefined;
+  return usesManual(stage) ? (stage.choice('process') ?? '') : '';
+}
 
 /** What a stage is called: the user's name for it, or else its table's. */
 function stageName(stage: unknown): string {

@@ -3,6 +3,7 @@ import type { ListField } from '../../../engine/calc/inputs/fields';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { isList, isRaw, getOwn, type Raw, textOf } from '../../../engine/calc/raw';
 import { fold } from '../../../engine/calc/text';
+import { STAGE_AMOUNT } from '../../../engine/methods';
 import { substanceId } from '../../../engine/reference/substances';
 
 // Pairs a table's list items with the stored stages, herds or materials.
@@ -10,11 +11,13 @@ import { substanceId } from '../../../engine/reference/substances';
 /** The fields that identify an item, as opposed to its amounts. */
 const IDENTITY_FIELDS = [
   ...'industry section product material process'.split(' '),
-  ...'substance medium animal scale district type name'.split(' '),
+  ...'substance medium amountName animal scale district type name'.split(' '),
 ];
 
 function nameIn(item: unknown, key: string): string {
-  const text = textOf(getOwn(item, key)).trim();
+  // Unless a pack needs it, a table's 工段 is the stage's name.
+  const fallback = key === 'name' && !getOwn(item, 'pack') ? getOwn(item, 'section') : undefined;
+  const text = textOf(getOwn(item, key) ?? fallback).trim();
   return key === 'substance' ? substanceId(text) : fold(text);
 }
 
@@ -38,6 +41,16 @@ const mayBeSameLine = (a: unknown, b: unknown): boolean =>
   ['coefficient', 'source'].every(
     (key) => !nameIn(a, key) || !nameIn(b, key) || isSameValue(getOwn(a, key), getOwn(b, key)),
   );
+
+/** Whether merging would change where a stage takes its coefficients from, or leave the table's amount unused. */
+function isOtherKind({ fields }: ListField, stored: unknown, given: Raw): boolean {
+  if (!fields.manual) return false;
+  const [old, now] = [new Scope(fields, stored), new Scope(fields, given)];
+  if (now.has('manual') && !old.has('manual')) return old.has('pack') || old.has('lines');
+  if (now.has('pack') && old.has('manual')) return true;
+  const isRelinked = now.rows('lines').some((line) => line.text('amountFrom') === STAGE_AMOUNT);
+  return !isRelinked && !old.applies('amountBy') && ['output', 'materialUsed'].some((key) => now.text(key) !== '');
+}
 
 /** Two tables may each number their stages from 1. Only other coefficients and other amounts then reveal it. */
 function isOtherStage({ fields }: ListField, stored: unknown, given: Raw): boolean {
@@ -73,7 +86,9 @@ export function pairItems(
   const free = new Set(stored.keys());
   const pairs: (Pairing | undefined)[] = given.map(() => undefined);
   const fits = (index: number, item: Raw) =>
-    mayBeSameItem(stored[index], item) && !isOtherStage(field, stored[index], item);
+    mayBeSameItem(stored[index], item) &&
+    !isOtherKind(field, stored[index], item) &&
+    !isOtherStage(field, stored[index], item);
   const pass = (pair: (item: Raw, nth: number) => Pairing | undefined) => {
     for (const [nth, item] of given.entries()) free.delete((pairs[nth] ??= pair(item, nth))?.index ?? -1);
   };

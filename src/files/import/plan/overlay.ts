@@ -8,11 +8,15 @@ import { findVisibleScope } from '../../spreadsheet/columns/answers';
 import { UNVERIFIED } from '../../spreadsheet/read/cells';
 import type { ExistingRecord, IncomingRow, InputVersion } from './incoming';
 import { isSameValue, pairItems } from './list-items';
+import { withSharedAmounts } from './shared-amounts';
 
 // Applies a row's values to a stored input. What the row leaves blank, or cannot be read, stays unchanged.
 
 /** A pack's rows, and the technologies that one cell names, are replaced as a whole. */
 const REPLACED_WHOLE = ['copied', 'treatments'];
+
+/** These switch to another figure, not to another way of giving the same, so only a table's own word changes them. */
+const NEVER_IMPLIED: readonly unknown[] = ['amountFrom', 'outputUnit'];
 
 /** What an import last put at a path. */
 function importedAt(history: readonly InputVersion[], path: Path) {
@@ -25,7 +29,7 @@ function importedAt(history: readonly InputVersion[], path: Path) {
 export class Overlay {
   readonly input: Raw;
   /** The stored answers whose cells the row leaves blank. */
-  readonly blanks: Path[] = [];
+  blanks: Path[] = [];
   /** These two hold paths in the row. */
   readonly unread: string[] = [];
   readonly corrected: string[] = [];
@@ -48,6 +52,10 @@ export class Overlay {
     this.input = hasContent(row.input)
       ? this.withModes(input, this.mergeObject(fields, input, row.input, [], []))
       : input;
+    // A stage's 工段 is now its name, unless a pack needs it.
+    this.blanks = this.blanks.filter(
+      (path) => path[2] !== 'section' || findVisibleScope(this.scopeOf(this.input), path),
+    );
   }
 
   private scopeOf(input: Raw): Scope {
@@ -87,7 +95,8 @@ export class Overlay {
     const hasUnreadableCell = Object.keys(this.row.rowContext?.unreadable ?? {}).some((path) =>
       path.startsWith(`${from.join('.')}.`),
     );
-    if (REPLACED_WHOLE.includes(key)) return hasUnreadableCell ? (old ?? given) : (given ?? old);
+    const isByRow = Object.keys(this.row.source.rows ?? {}).some((path) => path.startsWith(`${from.join('.')}.`));
+    if (REPLACED_WHOLE.includes(key) && !isByRow) return hasUnreadableCell ? (old ?? given) : (given ?? old);
     // What the app keeps beside an answer, such as the unit that it was typed in.
     if (field?.kind === 'data') return isRaw(old) && isRaw(given) ? { ...old, ...given } : (given ?? old);
     if (field?.kind === 'list')
@@ -136,12 +145,20 @@ export class Overlay {
     const replaces = answers?.items === 'replace';
     const dropsRest = replaces && pairs.some((pair) => pair.isUnsure && pair.index === undefined);
     const staying = [...old.keys()].filter((index) => !dropsRest || pairs.some((pair) => pair.index === index));
-    const items = staying.map((index) => old[index]);
+    const { withoutRow = (rows, index) => rows.filter((_, at) => at !== index) } = field;
+    const items = [
+      ...old.reduceRight<readonly unknown[]>(
+        (rest, _, at) => (staying.includes(at) ? rest : withoutRow(rest, at)),
+        old,
+      ),
+    ];
+    const places: number[] = [];
     const numbers = staying.map((index) => this.ordinals?.[index] ?? String(index + 1));
 
     for (const [nth, item] of given.entries()) {
       const { index, isUnsure: isOpen } = pairs[nth] ?? {};
       const place = index === undefined || (isOpen && !replaces) ? items.length : staying.indexOf(index);
+      places.push(place);
       const isMerged = place < items.length && !isOpen;
       items[place] = isMerged
         ? this.mergeObject(field.fields, items[place], item, [...from, nth], [...to, place])
@@ -152,7 +169,7 @@ export class Overlay {
       if (row !== undefined) this.rows[[...to, place].join('.')] = row;
     }
     if (isNumbered && (source.ordinals ?? this.ordinals)) this.ordinals = numbers;
-    return items;
+    return withSharedAmounts(items, given, places);
   }
 
   /** A figure given in another mode, such as running times for a stored k, replaces the stored mode's inputs. */
@@ -172,7 +189,7 @@ export class Overlay {
       const current = input;
       const shown = this.stated.filter((each) => isShown(current, each));
       const switched = modeSwitches(current)
-        .filter((mode) => !isStated(mode.path))
+        .filter((mode) => !isStated(mode.path) && !NEVER_IMPLIED.includes(mode.path[mode.path.length - 1]))
         .flatMap((mode) => mode.options.map(({ value }) => setIn(current, mode.path, value)))
         .filter((each) => [path, ...shown].every((other) => isShown(each, other)));
       // Of two modes that show it, choose the one that shows more of the row.

@@ -5,28 +5,16 @@ import type { TableColumn, TableForm } from '../../spreadsheet/columns';
 import { SUBJECT_NAME, REGION } from '../../spreadsheet/columns/heading-columns';
 import { cleanCode, isVillageName } from '../../spreadsheet/columns/identity';
 import type { ColumnBinding } from '../../spreadsheet/columns/parsed-subject';
+import { hasStages } from '../../spreadsheet/columns/stage-cells';
 import { type ColumnHeading, columnHeadings } from '../../spreadsheet/headers/columns';
 import { isFiller, parseItemNumber, normalizeHeader, parseUnitList } from '../../spreadsheet/headers/text';
 import { resembles } from './column-hints';
+import { matchFactoryColumns } from './factory-columns';
 import type { ColumnReading } from './reading';
+import { matchOf, type SheetColumn } from './sheet-column';
 import { vocabularyOf } from './vocabulary';
 
 type Cells = readonly string[];
-
-/** What the header says about one sheet column, and the form columns that it may match. */
-interface SheetColumn {
-  readonly index: number;
-  readonly texts: Cells;
-  /** The texts above the column's name, including groups that start further left. */
-  readonly context: Cells;
-  readonly item?: number;
-  unit?: string;
-  candidates: readonly TableColumn[];
-  note?: string;
-  isChosen?: boolean;
-  isGuess?: boolean;
-  unitIndex?: number;
-}
 
 const GENERIC_LABEL = /^(合计|小计|总计|总数|数量|数值|单位|代码)$/;
 const IRRELEVANT =
@@ -77,9 +65,6 @@ function narrowByGroups(head: SheetColumn): void {
 
 const startsWithTitle = ({ texts }: SheetColumn, title: string): boolean =>
   texts.some((text) => normalizeHeader(text).startsWith(normalizeHeader(title)));
-
-const matchOf = ({ candidates }: SheetColumn): TableColumn | undefined =>
-  candidates.length === 1 ? candidates[0] : undefined;
 
 /** Matches by the form's item numbers, unless they disagree with the names: they may just count the columns. */
 function matchByItemNumbers(form: TableForm, heads: readonly SheetColumn[]): void {
@@ -152,9 +137,12 @@ function assignUnitColumns(heads: readonly SheetColumn[], sample: Cells): void {
   for (const head of heads) {
     const { index, texts, isChosen } = head;
     const name = normalizeHeader(texts[texts.length - 1] ?? '');
-    const holdsUnits = name === '计量单位' || (name.endsWith('单位') && isUnit(sample[index] ?? ''));
-    if (!holdsUnits || isChosen || matchOf(head)) continue;
     const [before, after] = [heads[index - 1], heads[index + 1]];
+    // A factory's amounts may be counted in anything: 件, 台, 双.
+    const isBesideAmount = [before, after].some((each) => each && matchOf(each)?.hasVaryingUnit);
+    const holdsUnits =
+      name === '计量单位' || (name.endsWith('单位') && (isBesideAmount || isUnit(sample[index] ?? '')));
+    if (!holdsUnits || isChosen || matchOf(head)) continue;
     const isFigure = before && (matchOf(before)?.kind === 'number' || /^[\d,.]+$/.test(sample[before.index] ?? ''));
     const figure = isFigure ? before : after;
     if (!figure || matchOf(figure)?.kind !== 'number') continue;
@@ -236,6 +224,7 @@ export function matchColumns(form: TableForm, { rows, sample, units, choices }: 
     const around = [...head.context.flatMap(parseUnitList).reverse(), ...units];
     head.unit ??= around.find((unit) => fits(unit, column));
   }
+  if (hasStages(form)) matchFactoryColumns(form, heads);
   assignUnmatchedUnits(heads, units);
   assignUnitColumns(heads, sample);
   const bindings = heads.flatMap((head): ColumnBinding[] => {

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { ValidationError } from '../../../engine/calc/text';
 import { type TableForm, tableForms } from '../../spreadsheet/columns';
-import { formatAddress } from '../../spreadsheet/columns/parsed-subject';
+import { formatAddress, type TableRow } from '../../spreadsheet/columns/parsed-subject';
 import { readDelimitedRows } from '../../spreadsheet/read/delimited';
 import { EMPTY, type Merge, type Sheet } from '../../spreadsheet/read/sheet';
 import { TABLE_LIMITS } from '../../spreadsheet/read/size-limit';
@@ -18,7 +18,7 @@ export interface ImportedFile {
 type OnRecord = (record: TableRecord) => void;
 
 /** Finds the cells that only repeat a merged figure. Rows must be asked for in order: a merge may span a million. */
-function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map<number, string> | undefined {
+function mergedCells({ mergedFigures = [] }: Sheet): (at: number) => Partial<TableRow> | undefined {
   const starting = groupBy(mergedFigures, ({ top }) => top);
   let open: readonly Merge[] = [];
   return (at) => {
@@ -29,7 +29,8 @@ function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map
       const message = `这一格与 ${formatAddress(left, top + 1)} 合并在一起，一个数不能算两次。请分开填写。`;
       for (let index = at === top ? left + 1 : left; index <= right; index += 1) cellQuestions.set(index, message);
     }
-    return open.length > 0 ? cellQuestions : undefined;
+    const repeats = open.flatMap(({ top, left, right }) => (top < at && left === right ? left : []));
+    return open.length > 0 ? { cellQuestions, repeats } : undefined;
   };
 }
 
@@ -47,8 +48,8 @@ function readSheet(file: string, sheet: Sheet, form: TableForm, onRecord: OnReco
     const problem = '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。';
     return { ...reader.finish(), problem, omissions: ignored.omissions };
   }
-  const cellQuestions = mergedCellQuestions(sheet);
-  sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, cellQuestions: cellQuestions(at) }));
+  const merged = mergedCells(sheet);
+  sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, ...merged(at) }));
   return reader.finish(sheet.isOpenEnded, hiddenNote(sheet));
 }
 

@@ -2,13 +2,14 @@ import type { UnreadFigures } from '../../../engine/aggregate/bulk/unread-figure
 import { toHalfWidth } from '../../../engine/calc/number-text';
 import type { TableForm } from '../../spreadsheet/columns';
 import type { ColumnBinding, TableRow } from '../../spreadsheet/columns/parsed-subject';
+import { hasStages } from '../../spreadsheet/columns/stage-cells';
 import { continuesHeader, opensHeader, startHeader } from '../../spreadsheet/headers/rows';
-import { isDash } from '../../spreadsheet/read/cells';
 import { analyseHeader, type HeaderAnalysis } from './analyse-header';
 import { ColumnChecker } from './column-checker';
 import { findRowRegion, IgnoredRows } from './ignored-rows';
 import { Preamble } from './preamble';
 import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableRecord } from './reading';
+import { withDittos, withRowUnits } from './row-cells';
 import { createRowClassifier } from './row-kinds';
 import { TableBlock } from './table-block';
 import { isRosterHeader, vocabularyOf } from './vocabulary';
@@ -24,17 +25,6 @@ const NO_HEADER = '它们上方没有这种表的表头。是本表数据的，�
 const OUTSIDE_TABLE = '它们像是标题或注释，或者不在表头的各列之下。是本表数据的，请照表头逐格填写；不是的，请删去。';
 const MISSING_ROWS = '像是合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删去这一行。';
 
-/** Appends the unit from a units column to its figure, so that the cell is parsed like any figure with a unit. */
-function withRowUnits(row: TableRow, bindings: readonly ColumnBinding[]): TableRow {
-  let cells: string[] | undefined;
-  for (const { index, unitIndex } of bindings) {
-    const unit = unitIndex === undefined ? undefined : row.cells[unitIndex];
-    if (unit && !isDash(unit) && /[\d０-９]$/.test(row.cells[index] ?? ''))
-      (cells ??= [...row.cells])[index] += ` ${unit}`;
-  }
-  return cells ? { ...row, cells } : row;
-}
-
 /** The table whose rows are being read. */
 interface OpenTable {
   readonly analysis: HeaderAnalysis;
@@ -43,6 +33,8 @@ interface OpenTable {
   readonly width: number;
   readonly year: string | undefined;
   readonly withUnits: readonly ColumnBinding[];
+  /** The last record's row, if the form reads 同上. */
+  above?: TableRow;
 }
 
 /** Reads one sheet, a row at a time, and passes on each record as soon as it is complete. */
@@ -123,7 +115,8 @@ export class SheetReader {
     const isWider = length > this.minWidth && row.cells.some((text) => /^\d{3}(\.\d+)?$/.test(text));
     const hasExtraCells = beyond !== undefined && (beyond === '' ? isWider : /^[\d.]+$/.test(beyond));
     this.minWidth = Math.min(this.minWidth, length);
-    current.block.push(withRowUnits(hasExtraCells ? this.flagTooManyCells(row) : row, current.withUnits), kind);
+    const whole = hasStages(form) ? (current.above = withDittos(row, current.above, current.withUnits)) : row;
+    current.block.push(withRowUnits(hasExtraCells ? this.flagTooManyCells(whole) : whole, current.withUnits), kind);
   }
 
   /** `isOpenEnded` says that the text stops without ending its last line. */
@@ -163,7 +156,7 @@ export class SheetReader {
     const figure = this.current?.analysis.layout.bindings.find(
       ({ column, index }) => column.kind === 'number' && row.cells[index],
     );
-    return figure ? { ...row, cellQuestions: new Map([[figure.index, TOO_MANY_CELLS]]) } : row;
+    return figure ? { ...row, cellQuestions: new Map([[figure.index, TOO_MANY_CELLS]]), repeats: [] } : row;
   }
 
   private skip({ number, cells }: TableRow, reason: SkippedRow['reason']): void {

@@ -18,6 +18,10 @@ export interface BoundCell {
   readonly path: Path;
   readonly text: string;
   readonly row: number;
+  /** What is wrong with its position, as opposed to its text. */
+  readonly problem?: string;
+  /** Set if it stands for the cell above it in the same subject: it is merged with that cell, or says 同上. */
+  readonly isRepeat?: boolean;
 }
 
 export type MutableInput = Record<string, unknown>;

@@ -1,3 +1,4 @@
+import type { Path } from '../../../engine/calc/finding';
 import type { LeafField } from '../../../engine/calc/inputs/fields';
 import type { Method } from '../../../engine/methods/definition/method';
 
@@ -56,6 +57,12 @@ export interface TableForm {
   /** Whether a bare item number is enough to name a column. */
   readonly isNumbered: boolean;
 }
+
+/** The input path of a column's cell in one item of its list. */
+export const pathIn = (item: Path, { path }: TableColumn): Path => [
+  ...item,
+  ...path.slice(item.length).map((key) => (/^\d$/.test(key) ? Number(key) : key)),
+];
 
 export type TableColumnSpec = Pick<TableColumn, 'path' | 'role' | 'kind' | 'label'> & Partial<TableColumn>;
 

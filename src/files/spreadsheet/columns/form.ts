@@ -5,6 +5,7 @@ import type { Method } from '../../../engine/methods/definition/method';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { headingColumns } from './heading-columns';
 import { filedColumns, inputColumns } from './input-columns';
+import { LINE } from './stage-cells';
 
 /** Monitoring data are series, whose columns and units differ by outlet, so they have their own importers. */
 const isFlat = ({ precedence }: Method): boolean => precedence !== 'automatic' && precedence !== 'manual';
@@ -33,9 +34,10 @@ function subjectOf({ isVillage, precedence }: Method): TableForm['subject'] {
 
 function buildForm(method: Method): TableForm {
   const subject = subjectOf(method);
-  const outletLabel = method.precedence === 'coefficients' ? '排放口' : '设施或分项名称';
-  const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
   const { columns: inputs, lists } = inputColumns(method);
+  const isByOutlet = method.precedence === 'coefficients' && !inputs.some(({ key }) => key === `${LINE}.outlet`);
+  const outletLabel = isByOutlet ? '排放口' : '设施或分项名称';
+  const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
   const isNumbered = own.every(({ kind, item }) => kind !== 'number' || isItemNumber(item));
   // A census form's table starts as the paper form does. Columns that few subjects need come last.

@@ -1,5 +1,7 @@
+import type { Path } from '../../../engine/calc/finding';
+import { scopeAt } from '../../../engine/calc/inputs/narrow';
 import type { Pack } from '../../../engine/calc/inputs/pack';
-import { getIn, isList, type Raw } from '../../../engine/calc/raw';
+import { getIn, type Raw } from '../../../engine/calc/raw';
 import { quote, ValidationError } from '../../../engine/calc/text';
 import type { Method } from '../../../engine/methods/definition/method';
 import { UNVERIFIED, markUnverified, readCellFigure, rejectErrorCell } from '../read/cells';
@@ -14,11 +16,13 @@ import {
   findVisibleScope,
   setInPlace,
 } from './answers';
+import { pathIn } from './column';
 import { findAlternatives } from './hidden-answers';
 import { cleanCode } from './identity';
-import { fillStageFromPack, isCombination } from './pack-stages';
+import { fillStage, isCombination } from './pack-stages';
 import { formatAddress, type CellProblem } from './parsed-subject';
 import { statedOption, statedTimeUnit } from './running-times';
+import { placeTableRows, type StageTable } from './table-rows';
 
 /** Answers that differ only in their kind of space (no-break, full-width) are the same. */
 const normalizeSpaces = (text: string): string => text.replace(/\s+/g, ' ');
@@ -28,6 +32,9 @@ export class InputBuilder {
   input: MutableInput = {};
   readonly problems: CellProblem[] = [];
   readonly notes: CellProblem[] = [];
+  /** The first row of each list's item, by its path. */
+  readonly rows: Record<string, number> = {};
+  readonly stageTables: StageTable[] = [];
   /** The cells that can be validated only after all cells are added. */
   private pending: BoundCell[] = [];
   /** The cells that were found invalid as they were added. */
@@ -42,8 +49,20 @@ export class InputBuilder {
     (isValidText && !isRequired ? this.notes : this.problems).push(problemAt(cell, message));
   }
 
-  add(cell: BoundCell, problem?: string): void {
-    const { text, path, binding } = cell;
+  /** Stores an answer that no cell holds. `row` is given for a list's item. */
+  imply(path: Path, value: unknown, row?: number): void {
+    setInPlace(this.input, path, value);
+    if (row !== undefined) this.rows[path.join('.')] = row;
+  }
+
+  /** Leaves the record incomplete until the user gives the answer at the cell's path. */
+  ask(cell: BoundCell, message: string): void {
+    setInPlace(this.input, cell.path, UNVERIFIED);
+    this.problems.push(problemAt(cell, message));
+  }
+
+  add(cell: BoundCell): void {
+    const { text, path, binding, problem } = cell;
     const name = path.join('.');
     const earlier = (this.seen ??= new Map<string, BoundCell>()).get(name);
     if (!earlier) {
@@ -82,7 +101,7 @@ export class InputBuilder {
   /** Reads the cells that depend on other answers, and handles each answer that the others hide. */
   settle(method: Method, region: string, packs: readonly Pack[] = []): void {
     if (this.pending.length === 0 && this.rejected.length === 0) return;
-    this.applyPacks(method, packs);
+    for (const table of this.stageTables) this.applyTable(method, table, packs);
     const scopeOf = (input: Raw) => rootScope(method, input, region);
     const isShown = ({ path }: Pick<BoundCell, 'path'>) => findVisibleScope(scopeOf(this.input), path) !== undefined;
     const hidden = [...this.pending, ...this.rejected].filter(
@@ -117,15 +136,23 @@ export class InputBuilder {
     if (this.problems.every(isHarmless)) this.problems.length = 0;
   }
 
-  private applyPacks(method: Method, packs: readonly Pack[]): void {
-    const { stages } = this.input;
-    for (const index of method.afterEdit && isList(stages) ? stages.keys() : []) {
-      const packed = fillStageFromPack(method, this.input, ['stages', index], this.pending, packs);
-      if (!packed) continue;
-      const { input, used, problem } = packed;
-      this.input = { ...input };
-      this.pending = this.pending.filter((cell) => !used.includes(cell));
-      if (problem) this.problems.push({ ...problemAt(problem.cell, problem.message), path: problem.path.join('.') });
+  private applyTable(method: Method, table: StageTable, packs: readonly Pack[]): void {
+    const { input, used, problem } = fillStage(method, this.input, table, this.pending, packs);
+    this.input = { ...input };
+    this.pending = this.pending.filter((cell) => !used.includes(cell));
+    if (problem) this.problems.push({ ...problemAt(problem.cell, problem.message), path: problem.path.join('.') });
+    const stage = table.rows.length > 0 && !problem && scopeAt(rootScope(method, this.input, ''), table.stage);
+    if (!stage) return;
+    const { cells, strays, named } = placeTableRows(stage, table.rows);
+    let count = stage.storedRows('lines').length;
+    for (const cell of cells) this.add(cell);
+    if (cells.some(({ path }) => path[2] === 'rates')) this.imply(stage.pathTo('hasOwnRates'), true);
+    for (const [title, row] of named) this.rows[[...table.stage, 'treatments', title].join('.')] = row;
+    // Each becomes a typed line without a coefficient, which keeps the record incomplete.
+    for (const { cell, message } of strays) {
+      const path = pathIn([...table.stage, 'lines', count++], cell.binding.column);
+      this.imply(path, cell.text);
+      this.problems.push(problemAt({ ...cell, path }, message));
     }
   }
 

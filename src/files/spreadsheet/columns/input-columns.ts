@@ -56,7 +56,7 @@ const householdNames = (label: string): string[] =>
 
 /** A column for each leaf of a method's inputs, and its lists. */
 export function inputColumns(method: Method) {
-  const { without = [], samples = {}, aliases = {} } = method.template ?? {};
+  const { without = [], samples = {}, aliases = {}, first = [] } = method.template ?? {};
   const columns: TableColumn[] = [];
   const lists: TableForm['lists'][number][] = [];
 
@@ -95,7 +95,9 @@ export function inputColumns(method: Method) {
   }
 
   walk(method.fields, {}, undefined, { path: [], groups: [], isConditional: false, isOptional: false });
-  return { columns, lists };
+  const leading = first.flatMap((key) => columns.filter((each) => each.key === key));
+  const [outer, inner] = [columns.filter(({ list }) => !list), columns.filter(({ list }) => list)];
+  return { columns: first.length > 0 ? [...new Set([...outer, ...leading, ...inner])] : columns, lists };
 }
 
 /** A column for each figure that a facility may have filed. The checks depend on choices, so each option is tried. */

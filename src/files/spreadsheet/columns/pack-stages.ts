@@ -2,22 +2,27 @@ import type { Path } from '../../../engine/calc/finding';
 import { scopeAt } from '../../../engine/calc/inputs/narrow';
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import { formScope, type Scope } from '../../../engine/calc/inputs/scope';
-import { type Raw, setIn } from '../../../engine/calc/raw';
+import { getIn, type Raw, setIn } from '../../../engine/calc/raw';
 import { fold, quote } from '../../../engine/calc/text';
+import { shiftBetween } from '../../../engine/calc/written-units';
 import {
   industryCodeOf,
   packCopyOf,
   findBuiltInIndustry,
   packsForStage,
+  BY_PASTE,
   DIRECT_DISCHARGE,
+  PLASTICS,
+  tablePollutants,
 } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { applyAnswer } from '../../../engine/records/changes';
 import { COMBINATION_KEYS } from '../../../engine/reference/industry-row';
 import { packTitle } from '../../../engine/reference/pack';
-import { markUnverified } from '../read/cells';
-import type { BoundCell } from './answers';
+import { markUnverified, UNVERIFIED } from '../read/cells';
+import { type BoundCell, cellUnitOf } from './answers';
 import { splitAnswers } from './split-answers';
+import type { StageTable } from './table-rows';
 
 // A stage's cells are applied in the wizard's order, so that a pack's rows are copied just as the wizard copies them.
 
@@ -37,7 +42,7 @@ interface PackedStage {
 const listOptions = (options: readonly string[]): string =>
   `${options.slice(0, 8).join('、')}${options.length > 8 ? '等' : ''}`;
 
-/** Assigns to each pollutant whichever of the stage's technologies the pack lists for it. */
+/** Assigns to each pollutant whichever of the stage's technologies its table lists for it. */
 function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedStage, 'used'> {
   const at = stage.group('treatments');
   const offers = Object.entries(at.fields).map(([key, field]) => ({
@@ -53,8 +58,8 @@ function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedS
     const [first, second] = named.filter((each) => options.includes(each));
     if (unknown ?? second) {
       const message = unknown
-        ? `系数包里的这个组合没有${quote(unknown)}。可选：${listOptions(all)}。`
-        : `${quote(first ?? '')}和${quote(second ?? '')}都能处理${String(path[path.length - 1])}。请在记录里逐项选定。`;
+        ? `系数表里的这个组合没有${quote(unknown)}。可选：${listOptions(all)}。`
+        : `${quote(first ?? '')}和${quote(second ?? '')}都能处理${String(path[path.length - 1])}。请每种污染物填一行，或在记录里逐项选定。`;
       return { input: setIn(treated, path, markUnverified(cell.text)), problem: { cell, path, message } };
     }
     if (first) treated = setIn(treated, path, first);
@@ -63,16 +68,14 @@ function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedS
 }
 
 /** Completes a stage from the user's packs. Undefined if the stage uses a built-in table or its own lines. */
-export function fillStageFromPack(
+function fillFromPack(
   method: Method,
   start: Raw,
   at: Path,
   cells: readonly BoundCell[],
   packs: readonly Pack[],
 ): PackedStage | undefined {
-  const used = cells.filter(
-    ({ path }) => path.length === 3 && path[1] === at[1] && STAGE_KEYS.includes(String(path[2])),
-  );
+  const used = cells.filter(({ path }) => STAGE_KEYS.includes(String(path[2])));
   const findCell = (key: string) => used.find(({ path }) => path[2] === key);
   const stageIn = (input: Raw) => scopeAt(formScope(method.fields, input, packs), at);
   const before = stageIn(start);
@@ -118,4 +121,56 @@ export function fillStageFromPack(
   if (!stage || !treatment) return { input, used };
   if (packCopyOf(stage)) return { ...withTreatments(input, stage, treatment), used };
   return reject(treatment, '工段、产品、原料、工艺和规模还没有填齐，查不到系数。请在记录里选定，再选治理技术。');
+}
+
+/** Completes a stage of the built-in 292 manual. Its combination is read later, like any other choice. */
+function fillFromManual(method: Method, start: Raw, at: Path, cells: readonly BoundCell[]): PackedStage {
+  const findCell = (...keys: string[]) => cells.find(({ path }) => keys.includes(String(path[2])));
+  const stageIn = (raw: Raw) => scopeAt(formScope(method.fields, raw, []), at);
+  const [output, treatment] = [findCell('output', 'dailyOutput'), findCell('treatment')];
+  let input = start;
+  let problem: PackedStage['problem'];
+  const before = stageIn(input);
+  const field = before?.fields.outputUnit;
+  if (before?.applies('outputUnit') && !before.has('outputUnit') && field?.kind === 'choice') {
+    const [path, options] = [[...at, 'outputUnit'], before.resolve(field.options)];
+    const material = findCell('materialUsed', 'dailyMaterialUsed');
+    if (output) {
+      const stated = cellUnitOf(output).replace(/\/[天日]$/, '');
+      input = setIn(
+        input,
+        path,
+        options.find((option) => shiftBetween(stated, option) !== undefined),
+      );
+    } else if (material && options.includes(BY_PASTE)) {
+      const message = `这个数是 PVC 浆料的用量的，请在“产量的计量单位”列填“${BY_PASTE}”；否则请填产量。`;
+      problem = { cell: material, path, message };
+      input = setIn(input, path, UNVERIFIED);
+    }
+  }
+  const stage = stageIn(input);
+  if (!treatment || !stage || tablePollutants(stage).length === 0)
+    return { input, problem, used: treatment ? [treatment] : [] };
+  return { problem, ...withTreatments(setIn(input, treatment.path, undefined), stage, treatment), used: [treatment] };
+}
+
+/** Gives a stage its table. Unless that is a pack's, the cell of 工段 is the stage's name. */
+export function fillStage(
+  method: Method,
+  start: Raw,
+  { stage: at, takesManual, prefersPack }: StageTable,
+  pending: readonly BoundCell[],
+  packs: readonly Pack[],
+): PackedStage {
+  const cells = pending.filter(({ path }) => path.length === 3 && path[1] === at[1]);
+  const stored = (key: string) => getIn(start, [...at, key]);
+  const mayUsePack = stored('pack') ?? (!stored('manual') && (!takesManual || prefersPack));
+  const packed = mayUsePack ? fillFromPack(method, start, at, cells, packs) : undefined;
+  if (packed) return packed;
+
+  const section = stored('name') ? undefined : cells.find(({ path }) => path[2] === 'section');
+  let input = section ? setIn(setIn(start, section.path, undefined), [...at, 'name'], section.text) : start;
+  if (takesManual) input = setIn(input, [...at, 'manual'], PLASTICS);
+  const filled = takesManual || stored('manual') ? fillFromManual(method, input, at, cells) : { input, used: [] };
+  return section ? { ...filled, used: [...filled.used, section] } : filled;
 }

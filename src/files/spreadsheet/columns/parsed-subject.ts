@@ -32,6 +32,8 @@ export interface TableRow {
   readonly cells: readonly string[];
   /** Problems with a cell's position rather than its text, by the cell's index. */
   readonly cellQuestions?: ReadonlyMap<number, string>;
+  /** The indexes of the cells that stand for the cell above: merged with it, or written as 同上. */
+  readonly repeats?: readonly number[];
 }
 
 export interface CellProblem {

@@ -12,8 +12,10 @@ import { evaluate } from '../../../engine/methods/evaluate';
 import type { RecordContext } from '../../../engine/records/entities';
 import { stageOrdinals } from '../../../engine/records/source';
 import { rootScope, findVisibleScope } from './answers';
-import { ANY_INDEX, type TableColumn, type TableForm } from './column';
+import { type TableColumn, type TableForm } from './column';
 import { CENSUS_CODE, SUBJECT_NAME, NO_NAME, REGION } from './heading-columns';
+import { layOut } from './row-layout';
+import { LINE } from './stage-cells';
 import { createSubjectReader } from './subject-reader';
 
 type SubjectAndRecord = Pick<RecordContext, 'subject' | 'record'>;
@@ -42,30 +44,6 @@ function inputCell(root: Scope, column: TableColumn, path: Path): string {
   const at = findVisibleScope(root, path);
   if (!at) return '';
   return field?.kind === 'number' ? withUnit(text, at.resolve(field.unit).label, column) : text;
-}
-
-/** For each output row, the path of each list's item. An outer item takes one row for each of its inner items. */
-function itemRows({ lists }: TableForm, root: Scope): Map<string, Path>[] {
-  const rows = [new Map<string, Path>()];
-  const itemsAt = (path: Path) => {
-    const stored = findVisibleScope(root, path) && getIn(root.raw, path);
-    return isList(stored) ? stored.map((_, index) => [...path, index]) : [];
-  };
-  for (const { key } of lists.filter((each) => !each.key.includes(ANY_INDEX))) {
-    const inner = lists.find((each) => each.key.startsWith(`${key}.`))?.key;
-    let at = 0;
-    for (const item of itemsAt(key.split('.'))) {
-      const lines = inner ? itemsAt([...item, ...inner.split('.').slice(item.length)]) : [];
-      for (let line = 0; line < Math.max(1, lines.length); line += 1, at += 1) {
-        const row = (rows[at] ??= new Map<string, Path>());
-        row.set(`${key}#`, item);
-        if (line === 0) row.set(key, item);
-        const path = lines[line];
-        if (inner && path) row.set(inner, path);
-      }
-    }
-  }
-  return rows;
 }
 
 /** A table has no column for each coefficient's pack, so the packs' sources are joined to the record's source. */
@@ -114,14 +92,15 @@ export function recordToRows(form: TableForm, source: SubjectAndRecord): string[
   // A stage keeps the number that its source table gave it, so that a later import can match it.
   const ordinals = stageOrdinals(record);
   const ordinalAt = (index: number) => (ordinals ? ordinals[index] || `增${index + 1}` : String(index + 1));
-  const rows = itemRows(form, root).map((items, at) =>
-    form.columns.map((column) => {
-      const { role, list, path } = column;
+  const rows = layOut(form, root).map(({ paths, stage, pollutant }, at) =>
+    form.columns.map((column, index) => {
+      const { role, key, path } = column;
       if (role === 'heading') return headingCell(form, column, source);
-      if (role === 'ordinal') return items.has(`${list}#`) ? ordinalAt(Number(items.get(`${list}#`)?.[1])) : '';
-      const item = list === undefined ? at === 0 && [] : items.get(list);
-      if (!item) return '';
-      if (role === 'input') return inputCell(root, column, [...item, ...path.slice(item.length)]);
+      if (role === 'ordinal') return stage === undefined ? '' : ordinalAt(stage);
+      if (pollutant && key === `${LINE}.substance`) return pollutant;
+      const own = paths[index];
+      if (role === 'input') return own ? inputCell(root, column, own) : '';
+      if (at > 0) return '';
       const unit = checks?.get(path[1] ?? '')?.filing.figure.unit.label;
       return unit === undefined ? '' : withUnit(answerText(getIn(record.input, path)), unit, column);
     }),

@@ -8,11 +8,11 @@ import type { Subject } from '../../../engine/records/entities';
 import { outsideAreaOf } from '../../../engine/reference/outside-codes';
 import { regionName } from '../../../engine/reference/regions';
 import { UNVERIFIED, isPlainInteger, isDash } from '../read/cells';
-import { type MutableInput, setInPlace } from './answers';
+import { type BoundCell, type MutableInput, setInPlace } from './answers';
 import { CENSUS_CODE, PLACES, REGION, TOWNSHIP, YEAR } from './heading-columns';
 import { readIdentity } from './identity';
 import { InputBuilder } from './input-builder';
-import { ListRows } from './list-rows';
+import { ListRows, REPEATED } from './list-rows';
 import {
   formatAddress,
   type ColumnBinding,
@@ -21,9 +21,13 @@ import {
   type TableRow,
   type ParsedSubject,
 } from './parsed-subject';
+import { hasStages } from './stage-cells';
+import { addStages } from './stage-reader';
 
 const isEmpty = (text: string, { column }: ColumnBinding): boolean =>
-  text === '' || (column.kind === 'number' && text === '无') || (isDash(text) && !column.options.includes(text));
+  text === '' ||
+  (text === '无' && (column.kind === 'number' || column.unit !== '')) ||
+  (isDash(text) && !column.options.includes(text));
 
 /** Adds the topic's starting answers, unless the table has chosen otherwise. */
 function withStartingAnswers(method: Method, input: MutableInput): MutableInput {
@@ -36,21 +40,22 @@ const hasCodeOfOtherRegion = ({ region, censusCode }: Subject): boolean =>
   !outsideAreaOf(censusCode) &&
   !censusCode.startsWith(region.replace(/(00)+$/, ''));
 
-const REPEATED = '与上一行的这一项完全相同，可能是合并或复制出来的，会重复计算。请删去；确有两项的，请填不同的名称。';
-
 /** Creates a reader for the rows under one header. The reader takes the rows of one subject. */
 export function createSubjectReader(layout: ColumnLayout): (rows: readonly TableRow[]) => ParsedSubject {
   const { form, bindings, unplaced } = layout;
   const columns = Object.fromEntries(
     [...bindings].reverse().map(({ column, index }) => [column.key, columnName(index)]),
   );
+  // A cell of efficiency may hold a whole series.
+  const efficiency = columns['stages.*.lines.*.efficiency'];
+  if (efficiency) columns['stages.*.lines.*.laterEfficiencies'] = efficiency;
   const places = { columns };
   const headings = groupBy(
     bindings.filter(({ column }) => column.role === 'heading'),
     ({ column }) => column.key,
   );
   const inputs = bindings
-    .filter(({ column }) => column.role === 'input' || column.role === 'filed')
+    .filter(({ column }) => column.role !== 'heading')
     .map((binding) => {
       const { field, unit, isConditional } = binding.column;
       const isOnlyBinding =
@@ -67,10 +72,8 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
       };
     });
 
-  return (rows) => {
-    const builder = new InputBuilder();
-    const first = rows[0]?.number ?? 0;
-    const lists = form.lists.length > 0 ? new ListRows(layout) : undefined;
+  function addRows(builder: InputBuilder, rows: readonly TableRow[]): undefined {
+    const lists = form.lists.length > 0 ? new ListRows(layout, builder.rows) : undefined;
     for (const row of rows) {
       let repeated = lists?.enter(row);
       for (const { binding, index, plainPath, isPlain, isAmount } of inputs) {
@@ -84,10 +87,31 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
             repeated = repeated.filter((key) => key !== column.list);
           }
           const path: Path = lists?.pathOf(column) ?? column.path;
-          builder.add({ binding, path, text, row: row.number }, problem);
+          builder.add({ binding, path, text, row: row.number, problem });
         }
       }
     }
+  }
+
+  function addStageRows(builder: InputBuilder, rows: readonly TableRow[]): string[] | undefined {
+    const filled = rows.map(({ number, cells, cellQuestions, repeats }, at) => ({
+      number,
+      cells: inputs.flatMap(({ binding, index, plainPath: path, isAmount }): BoundCell | [] => {
+        const text = cells[index] ?? '';
+        const isRepeat = repeats?.includes(index) && rows[at - 1]?.cells[index] === text;
+        const problem = isAmount ? cellQuestions?.get(index) : undefined;
+        return isEmpty(text, binding) ? [] : { binding, path, text, row: number, problem, isRepeat };
+      }),
+    }));
+    for (const cell of filled.flatMap(({ cells }) => cells)) if (!cell.binding.column.list) builder.add(cell);
+    return addStages(builder, layout, filled);
+  }
+
+  const add = hasStages(form) ? addStageRows : addRows;
+  return (rows) => {
+    const builder = new InputBuilder();
+    const first = rows[0]?.number ?? 0;
+    const ordinals = add(builder, rows);
     for (const { key, path, title } of unplaced) {
       setInPlace(builder.input, path, `缺列${UNVERIFIED}`);
       const message = `表里找不到“${title}”这一列，又有未识别的列，不能当作 0。请指定它是哪一列，或把未识别的列设为不导入。`;
@@ -118,14 +142,13 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
       builder.notes.push({ cell, path: CENSUS_CODE, message });
     }
     if (form.method) builder.settle(form.method, subject.region, layout.packs);
-    const ordinals = lists?.numbers;
     return {
       subject,
       outlet,
       input: form.method ? withStartingAnswers(form.method, builder.input) : builder.input,
       cellProblems: identityProblems.length > 0 ? [...identityProblems, ...builder.problems] : builder.problems,
       notes: builder.notes,
-      places: lists ? { columns, rows: lists.rows, ...(ordinals && { ordinals }) } : places,
+      places: form.lists.length > 0 ? { columns, rows: builder.rows, ...(ordinals && { ordinals }) } : places,
       hasCodeFromRegion,
       year: text(YEAR) || undefined,
     };

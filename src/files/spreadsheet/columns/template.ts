@@ -40,6 +40,7 @@ function describeRows({ lists, subject }: TableForm): string {
 export function buildTemplate(form: TableForm): Template {
   const general = [
     describeRows(form),
+    ...(form.method?.template?.notes ?? []),
     '表头的文字和单位请不要改动。各列的次序可以调整，也可以另加备注等列。',
     '表头上方可以加标题，下方可以加合计和签名，导入时会略过。',
   ];

@@ -18,6 +18,8 @@ export const markUnverified = (text: string): string => (text.endsWith(UNVERIFIE
 /** Whether a cell holds only dashes or slashes, which mark an empty box on a paper form. */
 export const isDash = (text: string): boolean => !isPlainInteger(text) && /^[-‐‑‒–—―−－─━_/／\\\s]+$/.test(text);
 
+export const isDitto = (text: string): boolean => /^(同上|同前|〃)$/.test(text);
+
 /** Rejects a cell that holds a spreadsheet's error value, such as #REF!. */
 export function rejectErrorCell(text: string): ValidationError | undefined {
   if (text === UNCALCULATED) {
