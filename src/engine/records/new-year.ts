@@ -3,7 +3,7 @@ import { PACKED_KEY } from '../calc/inputs/packed';
 import { Scope } from '../calc/inputs/scope';
 import type { Quantity } from '../calc/quantity';
 import { hasContent, isRaw, getOwn, type Raw } from '../calc/raw';
-import { findMethod } from '../methods';
+import { AS_STAGE, findMethod } from '../methods';
 import type { Assessment } from './assess';
 import { isSameJson } from './canonical';
 import type { SourceRecord, Overrides } from './entities';
@@ -23,13 +23,12 @@ function carryOverField(scope: Scope, key: string): unknown {
 function carryOverScope(scope: Scope): Raw {
   const entries = Object.keys(scope.fields).map((key) => [key, carryOverField(scope, key)] as const);
   const kept = Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
-  // Without its figures, a way of giving them that they only implied would become another.
+  // A row whose own amount or k is dropped must ask for it again, and not take its stage's.
   const next = new Scope(scope.fields, kept, scope.path, scope.parent);
-  const implied = Object.entries(scope.fields).flatMap(([key, field]) => {
-    if (field.kind !== 'choice' || !field.isModeSwitch || field.unitOf || !scope.applies(key)) return [];
-    return scope.choice(key) === next.choice(key) ? [] : [[key, scope.choice(key)] as const];
-  });
-  return { ...kept, ...Object.fromEntries(implied.filter(([, option]) => option)) };
+  const ways = Object.keys(scope.fields).filter(
+    (key) => scope.fields[key]?.kind === 'choice' && next.choice(key) === AS_STAGE && scope.choice(key) !== AS_STAGE,
+  );
+  return { ...kept, ...Object.fromEntries(ways.map((key) => [key, scope.choice(key)])) };
 }
 
 /** The inputs that describe the subject, without amounts, reported figures or decisions on them. */

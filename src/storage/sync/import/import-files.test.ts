@@ -94,7 +94,7 @@ describe('a file changes only what it states', () => {
   test('a row that names no outlet is not counted beside the one that does', async () => {
     const head = `单位名称|${LINE}|全年产品产量（吨）`;
     const cells = `甲厂|${line('化学需氧量')}|1000`;
-    await importInSequence(table('一', `${head}|排放口`, `${cells}|DW001`), table('二', head, `${cells}0`));
+    await importInSequence(table('一', `${head}|设施或分项名称`, `${cells}|DW001`), table('二', head, `${cells}0`));
     expect([await total(), await kinds()]).toEqual([expect.stringMatching(/\*$/), ['outlet']]);
     await decide('是同一条');
     expect([await total(), (await findNamed('甲厂')).outlet]).toEqual(['10.000', 'DW001']);
