@@ -2,11 +2,13 @@ import { expect, test } from 'vitest';
 import { assessed, CASES, edited, exported } from '../../../e2e/support/workbooks';
 import { calculate } from '../../engine';
 import { groupBy } from '../../engine/calc/group-by';
+import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { detectForm, readTables } from '../import/tables';
 import { importableSheets } from '../import/tables/own-sheets';
-import { findTableForm, tableForms } from '../spreadsheet/columns';
+import { findTableForm, recordToRows, tableForms } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
-import { InputsCsv } from './csv';
+import { InputsCsv, ResultsCsv } from './csv';
+import { findDependencies } from './dependencies';
 
 const VILLAGE = findTableForm('census.village');
 const NAMES = ['=1+1', '+甲村', '-乙村', '@丙村', "'=丁村", '="123"', '戊"村",<&>', '_x0041_村'];
@@ -82,6 +84,25 @@ test.each(tableForms().map((form) => [form.id, form]))(
     }
   },
 );
+
+test("each figure that a factory's results use is a live cell, in the import table unless a pack or an override bars it", async () => {
+  const records = validCases('industry.coefficient').filter(({ context: { record } }) =>
+    recordToRows(findTableForm(record.method), { record, subject: BLANK_SUBJECT }),
+  );
+  const { placed } = await exported(records);
+  const sheets = records.flatMap(({ work }, index) =>
+    [...findDependencies(work, true).inputs.keys()].map(
+      (path) => placed[index].inputs.get(path)?.address.sheet ?? path,
+    ),
+  );
+  expect([...new Set(sheets)]).toEqual(['输入·工业企业（系数法）']);
+});
+
+test('the parts of a discharge are labelled in the results', () => {
+  const csv = new ResultsCsv();
+  csv.add(validCases('industry.coefficient').find(({ work }) => work.results.has('discharged.pm.stack')));
+  expect(csv.pieces[0]).toMatch(/颗粒物排放量（吨）.*颗粒物排放量（有组织）（吨）,颗粒物排放量（无组织）（吨）/);
+});
 
 // The command line tries every sheet as a table of villages.
 test('in a workbook of every method, no village is read from a sheet of results or of working', async () => {

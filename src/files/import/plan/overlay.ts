@@ -26,6 +26,13 @@ function importedAt(history: readonly InputVersion[], path: Path) {
   return last && { value: getIn(last.input, path), file: last.file };
 }
 
+/** Deletes the other rows as the form would. */
+function keepRows({ withoutRow }: ListField, rows: readonly unknown[], kept: readonly number[]): unknown[] {
+  if (!withoutRow) return kept.map((index) => rows[index]);
+  const dropped = [...rows.keys()].filter((index) => !kept.includes(index));
+  return [...dropped.reduceRight((rest, index) => withoutRow(rest, index), rows)];
+}
+
 export class Overlay {
   readonly input: Raw;
   /** The stored answers whose cells the row leaves blank. */
@@ -145,13 +152,7 @@ export class Overlay {
     const replaces = answers?.items === 'replace';
     const dropsRest = replaces && pairs.some((pair) => pair.isUnsure && pair.index === undefined);
     const staying = [...old.keys()].filter((index) => !dropsRest || pairs.some((pair) => pair.index === index));
-    const { withoutRow = (rows, index) => rows.filter((_, at) => at !== index) } = field;
-    const items = [
-      ...old.reduceRight<readonly unknown[]>(
-        (rest, _, at) => (staying.includes(at) ? rest : withoutRow(rest, at)),
-        old,
-      ),
-    ];
+    const items = keepRows(field, old, staying);
     const places: number[] = [];
     const numbers = staying.map((index) => this.ordinals?.[index] ?? String(index + 1));
 

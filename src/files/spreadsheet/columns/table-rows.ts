@@ -42,7 +42,7 @@ function pollutantsFor(all: Pollutants, cell: BoundCell): Pollutants {
   const discharged = all.filter(({ medium }) => medium !== '固废');
   if (key !== 'outlet' || /[、,，;；]/.test(cell.text)) return [];
   if (new Set(discharged.map(({ medium }) => medium)).size === 1) return discharged;
-  const medium = /^dw/.test(fold(cell.text)) ? '废水' : /^(da|无组织)/.test(fold(cell.text)) && '废气';
+  const medium = fold(cell.text).startsWith('dw') ? '废水' : /^(da|无组织)/.test(fold(cell.text)) && '废气';
   return discharged.filter((each) => each.medium === medium);
 }
 
