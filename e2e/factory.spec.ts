@@ -7,8 +7,8 @@ const totals = (page) => page.getByRole('region', { name: '全年合计' });
 const focused = (page) => page.evaluate(() => document.activeElement.closest('[data-field]')?.dataset.field);
 
 /** Presses Enter until the cursor is in a field. */
-async function moveTo(page, name, key = 'Enter') {
-  for (let presses = 0; presses < 12 && (await focused(page)) !== name; presses++) await page.keyboard.press(key);
+async function moveTo(page, name) {
+  for (let presses = 0; presses < 12 && (await focused(page)) !== name; presses++) await page.keyboard.press('Enter');
   expect(await focused(page)).toBe(name);
 }
 
@@ -27,9 +27,6 @@ async function startFromTrade(page, query, name) {
   await answer(page, name, '330282');
 }
 
-const SHOTS = process.env.SHOTS;
-const shot = (page, name) => SHOTS && page.screenshot({ path: `${SHOTS}/${name}.png` });
-
 test('a plastics works with two stages and a typed gas boiler takes 20 fields and one page', async ({ page }) => {
   await page.evaluate(() => {
     window.answered = new Set();
@@ -40,7 +37,6 @@ test('a plastics works with two stages and a typed gas boiler takes 20 fields an
     for (const kind of ['input', 'keydown']) document.addEventListener(kind, note, true);
   });
   await startFromTrade(page, '塑料薄膜', '示例塑业有限公司');
-  await shot(page, 'p0');
   await type(page, {
     'stages.0.output': 3000,
     'stages.0.treatments.挥发性有机物': 2,
@@ -50,7 +46,6 @@ test('a plastics works with two stages and a typed gas boiler takes 20 fields an
   await page.getByRole('button', { name: '复制塑料薄膜' }).press('Enter');
   await expect(input(page, 'stages.1.name')).toBeFocused();
   await type(page, { 'stages.1.industry': 2927, 'stages.1.output': 500, 'stages.2.name': '燃气锅炉' });
-  await shot(page, 'p1');
   await type(page, {
     'stages.2.lines.0.substance': '二氧化硫',
     'stages.2.lines.0.coefficient': '0.02S',
@@ -70,19 +65,19 @@ test('a plastics works with two stages and a typed gas boiler takes 20 fields an
   await expect(form(page)).toContainText('燃气的含硫量，按毫克/立方米填');
   await answer(page, 100);
   await saved(page);
-  await shot(page, 'p2');
   expect(await page.evaluate(() => window.answered.size)).toBeLessThanOrEqual(20);
   await expect(form(page)).not.toContainText('回用');
 
   // VOCs: (2.5 × 3000 + 2.7 × 500) × (1 − 21% × 0.9) = 7,177.35 kg.
   await expect(totals(page).getByRole('row', { name: /挥发性有机物/ })).toContainText(/8,850.*1,672\.65.*7,177\.35/);
-  const sheet = await print(page, SHOTS && `${SHOTS}/plastics.pdf`);
+  const sheet = await print(page, test.info().outputPath('plastics.pdf'));
   expect(lacking(sheet, ['日用塑料制品', '燃气锅炉', '天然气用量', '7,177.35', '750', '单位负责人'])).toEqual([]);
   expect(sheet.pages).toBe(1);
 });
 
 test('a machine shop keeps an amount for each row, and a measurement replaces only its stack', async ({ page }) => {
   await startFromTrade(page, '金属结构', '示例机械厂');
+  const year = await input(page, '@project.year').inputValue();
   const stages = [
     ['焊接', '颗粒物', 9, '焊丝用量', 5, '移动式净化器', 80, 95, '无组织'],
     ['抛丸', '颗粒物', 2, '钢材用量', 600, '袋式除尘', 90, 95, 'DA001'],
@@ -91,23 +86,43 @@ test('a machine shop keeps an amount for each row, and a measurement replaces on
   for (const [index, [name, substance, coefficient, ...rest]] of stages.entries()) {
     await type(page, { [`stages.${index}.name`]: name, [`stages.${index}.lines.0.substance`]: substance });
     await answer(page, coefficient, 'kg/t', ...rest);
+    // The source is typed once, and then picked.
+    await moveTo(page, `stages.${index}.source`);
+    // The first press opens the list.
+    for (const key of index > 0 ? ['ArrowDown', 'ArrowDown'] : []) await page.keyboard.press(key);
+    await answer(page, index > 0 ? '' : '编造的示例');
+    await expect(input(page, `stages.${index}.source`)).toHaveValue('编造的示例');
     await type(page, {
-      [`stages.${index}.source`]: '编造的示例',
       [`stages.${index}.facilityTime`]: 2400,
       [`stages.${index}.productionTime`]: 2400,
     });
   }
   await saved(page);
-  await shot(page, 'm1');
   await expect(stage(page, '喷漆')).toContainText('1.6');
-  await totals(page).scrollIntoViewIfNeeded();
-  await shot(page, 'm2');
+
+  await link(page, '本单位').press('Enter');
+  await link(page, '为 DA001 新建废气手工监测').press('Enter');
+  await expect(input(page, '@record.outlet')).toHaveValue('DA001');
+  await link(page, '单页填写').press('Enter');
+  await field(page, 'pollutants').locator('input[value="颗粒物"]').press('Space');
+  await input(page, 'samples.0.date').focus();
+  for (const month of [2, 5, 8, 11]) await answer(page, `${year}-${month}-10`, 2000, 10);
+  await type(page, { hours: 2000 });
+  await saved(page);
+  await link(page, '本单位').press('Enter');
+  // Measured 0.04 t, with 0.12 t that the blasting's hood misses and 0.0108 t from welding.
+  await expect(page.getByRole('region', { name: '单位合计' }).getByRole('row', { name: /^颗粒物/ })).toContainText(
+    '0.1708',
+  );
+  await page.goBack();
+  const sheet = await print(page, test.info().outputPath('shop.pdf'));
+  expect(lacking(sheet, ['焊丝用量', '油漆用量', 'DA001 手工监测', '0.1708', '0.88', '单位负责人'])).toEqual([]);
+  expect([sheet.pages, sheet.text.includes('草稿')]).toEqual([1, false]);
 });
 
 test('pasted rows go to their stages, and deleting a row hands its amount down', async ({ page }) => {
   await link(page, '工业企业').click();
   await expect(input(page, '@subject.name')).toBeFocused();
-  await shot(page, 'b0');
   await answer(page, '示例铸造厂', '330282');
   await moveTo(page, 'stages.0.name');
   const block = [
@@ -119,8 +134,6 @@ test('pasted rows go to their stages, and deleting a row hands its amount down',
   ];
   await paste(page, block);
   await expect(totals(page).getByRole('row', { name: /氮氧化物/ })).toContainText('0.6');
-  await page.getByRole('button', { name: '第 1 行 更多' }).first().click();
-  await shot(page, 'b1');
   await stage(page, '锅炉').getByRole('button', { name: '删除第 2 行' }).click();
   await expect(input(page, 'stages.1.lines.1.amount')).toHaveValue('200');
   await expect(totals(page).getByRole('row', { name: /氮氧化物/ })).toContainText('0.6');
