@@ -33,7 +33,7 @@ test("page one of every topic's sheet has its results and the lines to sign @slo
   const sheets = await page.getByRole('article').evaluateAll((articles) =>
     articles.map((article) => ({
       name: article.querySelector('.sheet-head td')?.textContent ?? '',
-      result: article.querySelector('.sheet-signed .unbroken .matrix tbody tr')?.textContent ?? '',
+      result: article.querySelector('.sheet-signed .unbroken .matrix td.number')?.textContent ?? '',
     })),
   );
   const pages = await printPages(page, 'all');

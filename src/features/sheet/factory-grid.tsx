@@ -12,7 +12,13 @@ const figure = (quantity: Quantity | undefined) => (quantity ? <Figure quantity=
 
 function Efficiency({ row }: { readonly row: EmissionRow }) {
   const { efficiency, dischargeCoefficient } = row;
-  if (!dischargeCoefficient) return [efficiency ? <Figure key="" quantity={efficiency} /> : NONE, includedMark(row)];
+  if (!dischargeCoefficient)
+    return (
+      <>
+        {figure(efficiency)}
+        {includedMark(row)}
+      </>
+    );
   return (
     <>
       <small>排污系数</small>
@@ -39,7 +45,7 @@ export function FactoryGrid({ rows, restate }: Props) {
     '工段',
     { title: '污染物', unit: '（结果的单位）' },
     numberHeader('核算量'),
-    numberHeader('产污系数'),
+    { title: '产污系数', className: 'number sheet-coefficient' },
     hasTechnology && '治理技术',
     hasCollection && numberHeader('收集', '效率'),
     hasEfficiency && numberHeader('去除', '效率'),
@@ -75,7 +81,7 @@ export function FactoryGrid({ rows, restate }: Props) {
           {sources.length > 1 && source && ` [${sources.indexOf(source) + 1}]`}
           <small>{unitLabelOf(coefficient)}</small>
         </td>
-        {hasTechnology && <td className="text">{row.technology || NONE}</td>}
+        {hasTechnology && <td className="sheet-words sheet-technology">{row.technology || NONE}</td>}
         {hasCollection && <td className="number">{figure(row.collection)}</td>}
         {hasEfficiency && (
           <td className="number">
@@ -83,7 +89,7 @@ export function FactoryGrid({ rows, restate }: Props) {
           </td>
         )}
         {hasK && <td className="number">{figure(kOf(row))}</td>}
-        {hasOutlet && <td className="sheet-outlet">{row.outlet || NONE}</td>}
+        {hasOutlet && <td className="sheet-words">{row.outlet || NONE}</td>}
         {FLOWS.map((flow) => {
           const line = row[flow];
           return (

@@ -8,6 +8,7 @@ import {
   isModeSwitchEntry,
   type LeafEntry,
   leavesOf,
+  type Quantity,
   replacementOf,
 } from '../../engine/calc';
 import { formatEntry } from '../../ui/paper/inputs';
@@ -52,15 +53,21 @@ function citeSource(source: string, index: number, all: readonly string[]): stri
   return all.length > 1 ? `[${index + 1}] ${text}` : text;
 }
 
-/** How a coefficient with a parameter, or an efficiency in series, comes about. */
-function derivations(row: EmissionRow): ReactNode[] {
-  return [row.coefficient, row.efficiency, row.dischargeCoefficient].flatMap((line, index) => {
-    const tokens = line && !replacementOf(line) ? shownFormula(line) : [];
-    if (!line || tokens.length < 2) return [];
+/** How a converted amount, a coefficient with a parameter, or an efficiency in series comes about. */
+function derivations(rows: readonly EmissionRow[]): ReactNode[] {
+  const titles = new Map<Quantity, string>();
+  for (const row of rows) {
+    titles.set(row.amount, row.amountName);
+    for (const line of [row.coefficient, row.efficiency, row.dischargeCoefficient]) {
+      if (line && !replacementOf(line)) titles.set(line, rowLabel(row) + (line.name?.label ?? ''));
+    }
+  }
+  return [...titles].flatMap(([line, title], index) => {
+    const tokens = shownFormula(line);
+    if (tokens.length < 2) return [];
     return (
-      <span key={`${row.key} ${index}`}>
-        {rowLabel(row)}
-        {line.name?.label} = <NumericFormula tokens={tokens} /> = <Figure quantity={line} />。
+      <span key={index}>
+        {title} = <NumericFormula tokens={tokens} /> = <Figure quantity={line} />。
       </span>
     );
   });
@@ -91,7 +98,7 @@ export function FactoryNotes({ rows, inputs, findings }: Props) {
       )}
       {[...groupBy(rows, ({ stage }) => stage.index)].map(([index, own]) => {
         const answers = described[index]?.filter((text) => !common.includes(text)).join('；');
-        const derived = own.flatMap(derivations);
+        const derived = derivations(own);
         if (!answers && derived.length === 0) return null;
         return (
           <p key={index}>

@@ -18,6 +18,7 @@ const DETAILS: readonly Detail[] = [
   { isCompact: true, maxAnswers: 60, hasBreakdowns: false },
   { isCompact: true, maxAnswers: 24, hasBreakdowns: false },
   { isCompact: true, maxAnswers: 8, hasBreakdowns: false },
+  { isCompact: true, maxAnswers: 3, hasBreakdowns: false },
 ];
 
 /** For a sheet that no detail fits on one page. */

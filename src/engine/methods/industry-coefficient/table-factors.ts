@@ -24,7 +24,7 @@ function industryFact({ industry, manual, lines, $: scope }: Stage): Fact<Indust
       return unknownFact(finding('no-coefficient', unchosen, { path: manual.path, fixes }));
     }
     const found = findBuiltInIndustry(code);
-    const message = `${scope.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
+    const message = `${scope.where}行业 ${code} 的系数须自行提供。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
     return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
   });
 }
