@@ -41,8 +41,9 @@ test("page one of every topic's sheet has its results and the lines to sign @slo
   expect(firstPages).toHaveLength(units.length);
   for (const [index, { name, result }] of sheets.entries()) {
     expect.soft(result, name).toMatch(/\d/);
-    expect.soft(lacking(firstPages[index], [name, result, '后有附页', ...SIGNATURES]), name).toEqual([]);
-    expect.soft(pages[pages.indexOf(firstPages[index]) + 1].text, name).toContain(fold('附页 系数和计算过程'));
+    expect.soft(lacking(firstPages[index], [name, result, ...SIGNATURES]), name).toEqual([]);
+    const isAnnexNext = pages[pages.indexOf(firstPages[index]) + 1]?.text.includes(fold('附页 系数和计算过程'));
+    expect.soft(firstPages[index].text.includes('后有附页'), name).toBe(isAnnexNext);
   }
 
   await expect(page.locator('.sheet .table td:empty')).toHaveCount(0);
@@ -67,7 +68,28 @@ test('a plastics works prints on one page, and its annex is remembered and agree
   await expect(page.getByLabel('打印附页')).toBeChecked();
   const [first, ...annex] = await printPages(page, 'annex');
   expect(lacking(first, ['后有附页', total, ...SIGNATURES])).toEqual([]);
-  expect(annex.map(({ text }) => text).join()).toContain(fold('= 3,240 − 777.6 = 2,462.4 千克'));
+  const working = ['= 3,240 − 777.6 = 2,462.4 千克', '产生量 × (1 − 收集效率)'];
+  expect(lacking({ text: annex.map(({ text }) => text).join() }, working)).toEqual([]);
+});
+
+test("ammonia has its own formula's symbols, and a list that is cut short keeps its main answers", async ({ page }) => {
+  const fertiliser = { current: 180, base: 200 };
+  const coefficients = { tn: { crop: 5, orchard: 4 }, nh3: { crop: 20, orchard: 10 } };
+  const input = { sownArea: 1e6, orchardArea: 2e5, nitrogen: fertiliser, coefficients, source: '示例' };
+  const vehicle = { count: 100, coefficients: { nox: 500, pm: 20, vocs: 300 } };
+  const fleet = Array.from({ length: 25 }, (_, at) => ({ ...vehicle, type: `${at}` }));
+  const [crops, vehicles] = await store(page, [
+    { name: '浙江省', region: '330000', method: 'agriculture.crops', input },
+    { name: '金华市', region: '330700', method: 'mobile.vehicles', input: { fleet, source: '示例' } },
+  ]);
+  await openSheet(page, crops.id);
+  await expect(page.getByRole('row', { name: /^氨排放量/ })).toContainText('Q = (Ag × eg + Ay × ey)');
+  await expect(page.getByRole('row', { name: /^总氮排放量/ })).toContainText('Qj = (Ag × egj + Ay × eyj)');
+  await openSheet(page, vehicles.id);
+  await page.getByLabel('打印附页').uncheck();
+  const pages = await printPages(page, 'vehicles');
+  expect(pages).toHaveLength(1);
+  expect(lacking(pages[0], ['车型 24，保有量 100 辆。其余明细从略', ...SIGNATURES])).toEqual([]);
 });
 
 test('a machine shop with a measured stack prints on one page', async ({ page }) => {
@@ -77,7 +99,7 @@ test('a machine shop with a measured stack prints on one page', async ({ page })
   const pages = await printPages(page, 'shop');
   expect(pages).toHaveLength(1);
   // The stack's 590.4 kg, and the 194.4 kg that the paint booth does not collect.
-  const texts = ['焊丝用量 5 吨', '2023-11-15', '非甲烷总烃 千克 590.4', '784.8', ...SIGNATURES];
+  const texts = ['焊丝用量 5 吨', '2023-11-15', '非甲烷总烃 吨 0.5904', '0.7848', ...SIGNATURES];
   expect(lacking(pages[0], texts)).toEqual([]);
   expect(pages[0].text).not.toContain('草稿');
 });

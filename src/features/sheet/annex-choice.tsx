@@ -22,7 +22,7 @@ async function readChoices(): Promise<Choices> {
 
 interface AnnexChoice {
   /** Undefined until the remembered choice has been read. */
-  readonly hasAnnex?: (records: readonly Assessment[]) => boolean;
+  readonly wantsAnnex?: (records: readonly Assessment[]) => boolean;
   readonly checkboxes?: ReactNode;
 }
 
@@ -39,7 +39,7 @@ export function useAnnexChoice(sheets: readonly (readonly Assessment[])[]): Anne
   }
   const kinds = KINDS.filter((kind) => sheets.some((records) => kindOf(records) === kind));
   return {
-    hasAnnex: (records) => choices[kindOf(records)],
+    wantsAnnex: (records) => choices[kindOf(records)],
     checkboxes: kinds.map((kind) => (
       <Checkbox key={kind} checked={choices[kind]} onChange={({ target }) => choose(kind, target.checked)}>
         {kinds.length > 1 ? `${NAMES[kind]}打印附页` : '打印附页（系数和计算过程）'}

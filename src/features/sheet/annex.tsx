@@ -8,11 +8,11 @@ import { CheckTable } from './checks';
 import { isTooLong } from './fit';
 import { driftedFinal, frozenSections, printedInputs } from './frozen';
 import { HourlySummary } from './hourly';
-import type { SheetLayout } from './layout';
+import { isInAnnex, type SheetLayout } from './layout';
 import { LinkedResults, Links, MAX_NAMED_LINKS } from './links';
-import { Sections, type SheetSection } from './sections';
+import { presentSections, Sections, type SheetSection } from './sections';
 
-function annexSections(record: Assessment, { detail, restate }: SheetLayout): SheetSection[] {
+function annexSections(record: Assessment, { detail, restate }: Omit<SheetLayout, 'hasAnnex'>): SheetSection[] {
   const { work, findings, links = [], context, resolved } = record;
   const isFactory = work.rows.length > 0;
   const inputs = printedInputs(record).filter(
@@ -22,7 +22,7 @@ function annexSections(record: Assessment, { detail, restate }: SheetLayout): Sh
   const coefficients = findCoefficients(work.sections);
   const hasCoefficients = coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0);
   const checks = [...work.checks.values()];
-  const parts = isFactory || detail.hasBreakdowns ? [] : [...work.results.values()].filter(({ name }) => name?.part);
+  const parts = [...work.results.values()].filter((result) => isInAnnex(result, detail));
   const drifted = driftedFinal(record);
   const hasManyLinks = links.length > MAX_NAMED_LINKS;
 
@@ -57,6 +57,10 @@ function annexSections(record: Assessment, { detail, restate }: SheetLayout): Sh
     ['分项结果', parts.length > 0 && <ResultTables results={parts.map(restate)} findings={findings} />],
   ];
 }
+
+/** False for a record that only passes on the figures typed in. */
+export const needsAnnex = (record: Assessment, layout: Omit<SheetLayout, 'hasAnnex'>): boolean =>
+  presentSections(annexSections(record, layout)).length > 0;
 
 /** The pages after the signatures: long lists, coefficients and working. */
 export function Annex({ records, layout }: { readonly records: readonly Assessment[]; readonly layout: SheetLayout }) {

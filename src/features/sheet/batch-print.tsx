@@ -28,16 +28,16 @@ const pageRule = (name: string, header: string): string => `
 
 interface PagesProps extends Printable {
   readonly index: number;
-  readonly hasAnnex: boolean;
+  readonly wantsAnnex: boolean;
 }
 
-const SubjectPages = memo(function SubjectPages({ records, omitted, index, hasAnnex }: PagesProps) {
+const SubjectPages = memo(function SubjectPages({ records, omitted, index, wantsAnnex }: PagesProps) {
   const assessment = records.find(({ finalised }) => finalised) ?? records[0];
   if (!assessment) return null;
   return (
     <div className={`unit-pages unit-${index}`}>
       <style media="print">{pageRule(`unit-${index}`, formatPageHeader({ assessment, records }))}</style>
-      <SubjectSheet assessment={assessment} records={records} omitted={omitted} hasAnnex={hasAnnex} />
+      <SubjectSheet assessment={assessment} records={records} omitted={omitted} wantsAnnex={wantsAnnex} />
     </div>
   );
 });
@@ -87,8 +87,8 @@ function Batches({
   const chosen = useMemo(() => subjects.slice((batch - 1) * BATCH_SIZE, batch * BATCH_SIZE), [subjects, batch]);
   const ready = usePrintables(chosen);
   const sheets = ready.filter(({ records }) => records.length > 0);
-  const { hasAnnex, checkboxes } = useAnnexChoice(sheets.map(({ records }) => records));
-  const isReady = ready.length === chosen.length && hasAnnex !== undefined;
+  const { wantsAnnex, checkboxes } = useAnnexChoice(sheets.map(({ records }) => records));
+  const isReady = ready.length === chosen.length && wantsAnnex !== undefined;
   const drafts = useMemo(() => ready.filter(({ records }) => findBlockingRecord(records)).length, [ready]);
   return (
     <div className="sheet-page many-sheets">
@@ -110,9 +110,9 @@ function Batches({
       </div>
       <Omissions ready={ready} deletedCount={deletedCount} />
       {!isReady && <p className="sheets-unready">核算表还没有排完。请关闭打印窗口，等“打印”按钮可用后再印。</p>}
-      {hasAnnex &&
+      {wantsAnnex &&
         ready.map((subject, index) => (
-          <SubjectPages key={`${batch} ${index}`} {...subject} index={index} hasAnnex={hasAnnex(subject.records)} />
+          <SubjectPages key={`${batch} ${index}`} {...subject} index={index} wantsAnnex={wantsAnnex(subject.records)} />
         ))}
     </div>
   );

@@ -5,13 +5,11 @@ import {
   type FormEntry,
   groupBy,
   hasContent,
-  isModeSwitchEntry,
-  type LeafEntry,
   leavesOf,
   type Quantity,
   replacementOf,
 } from '../../engine/calc';
-import { formatEntry } from '../../ui/paper/inputs';
+import { describeAnswers } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 import { NumericFormula } from '../../ui/working/formula';
 import { shownFormula } from '../../ui/working/line';
@@ -37,12 +35,8 @@ const isAsNmhc = ({ substance, key, note = '' }: EmissionRow): boolean =>
   substance.key === 'vocs' && (key + note).includes(AS_NMHC);
 
 function describeStage(entries: readonly FormEntry[], findings: readonly Finding[]): string[] {
-  const describe = (leaf: LeafEntry) => {
-    const text = hasContent(leaf.stored) && !isModeSwitchEntry(leaf) && formatEntry(leaf, findings);
-    return text && text !== '/' ? `${leaf.label} ${text}${leaf.unit === '%' ? '' : ' '}${leaf.unit}`.trim() : [];
-  };
   const others = entries.filter(({ path }) => !IN_GRID.test(String(path[path.length - 1])));
-  return leavesOf(others).flatMap(describe);
+  return describeAnswers(leavesOf(others), findings);
 }
 
 const MANUAL = /^《[^》]+》（[^）]+）(?=.)/;
@@ -87,7 +81,9 @@ export function FactoryNotes({ rows, inputs, findings }: Props) {
     stages.length > 1 ? (described[0] ?? []).filter((text) => described.every((own) => own.includes(text))) : [];
   const sources = sourcesOf(rows);
   const isCollected = rows.some((row) => row.collection && !row.includesCollection);
-  const isReused = leavesOf(inputs).some(({ name, stored }) => /\.(reuseRate|reused)/.test(name) && hasContent(stored));
+  const isReused = leavesOf(inputs).some(
+    ({ name, stored }) => /\.(reuseRate|wastewaterTreated)$/.test(name) && hasContent(stored),
+  );
   return (
     <div className="sheet-small sheet-notes">
       {common.length > 0 && (

@@ -1,9 +1,16 @@
 import type { ReactNode } from 'react';
-import { type Finding, findingKey, LEVEL_LABELS, type Quantity, replacementOf } from '../../engine/calc';
+import {
+  type Finding,
+  findingKey,
+  type FormEntry,
+  LEVEL_LABELS,
+  type Quantity,
+  replacementOf,
+} from '../../engine/calc';
 import { type Assessment, partName, type RecordContext } from '../../engine/records';
 import { describeCoefficient } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
-import { Inputs, PackSources } from '../../ui/paper/inputs';
+import { describeAnswers, Inputs, PackSources } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { ResultTables } from '../../ui/working/result-tables';
@@ -12,7 +19,7 @@ import { FactoryGrid, FactoryTotals } from './factory-grid';
 import { FactoryNotes } from './factory-notes';
 import { isTooLong } from './fit';
 import { driftedFinal, FrozenVerdicts, HeadingDifferences, printedInputs } from './frozen';
-import { pointer, type SheetLayout } from './layout';
+import { isDischargePart, isInAnnex, pointer, type SheetLayout } from './layout';
 import { Links, MAX_NAMED_LINKS } from './links';
 import { presentSections, Sections, type SheetSection } from './sections';
 
@@ -27,7 +34,10 @@ function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
           const { operand, reason, shared } = replacementOf(line) ?? {};
           return (
             <tr key={line.name?.id}>
-              <th scope="row">{describeCoefficient(line)}</th>
+              <th scope="row">
+                {line.name?.scope && `${line.name.scope}：`}
+                {describeCoefficient(line)}
+              </th>
               <td>{operand?.value ? <Figure quantity={operand} withUnit /> : '手册未给出'}</td>
               <td>
                 <Figure quantity={line} withUnit />
@@ -43,6 +53,8 @@ function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
     </table>
   );
 }
+
+const FINDINGS = '提醒和说明';
 
 function Findings({ findings }: { readonly findings: readonly Finding[] }) {
   return (
@@ -67,20 +79,35 @@ interface Props {
   readonly end?: ReactNode;
 }
 
+const MAX_SUMMARY_LENGTH = 600;
+
+/** Stands for an entry that goes to the annex. A list keeps its rows' own answers, without their coefficients. */
+function summarise(entry: FormEntry, findings: readonly Finding[], layout: SheetLayout): string {
+  if (entry.kind !== 'list') return `${entry.label}：${pointer(layout)}。`;
+  const rows = entry.rows.map((row) =>
+    describeAnswers(
+      row.filter((each) => each.kind === 'leaf'),
+      findings,
+    ).join('，'),
+  );
+  const answers = `${rows.join('；')}。其余`;
+  return `${entry.label}（${rows.length} 项）：${answers.length <= MAX_SUMMARY_LENGTH ? answers : ''}${pointer(layout)}。`;
+}
+
 function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 'head'>) {
   const { work, findings, links, context, resolved } = record;
   const inputs = printedInputs(record);
   const isFactory = work.rows.length > 0;
   const shown = inputs.filter((entry) => (isFactory ? entry.kind === 'leaf' : !isTooLong(entry, layout.detail)));
-  const leftOut = inputs
-    .filter((entry) => !isFactory && !shown.includes(entry))
-    .map((entry) => (entry.kind === 'list' ? `${entry.label}（${entry.rows.length} 项）` : entry.label));
+  const leftOut = isFactory ? [] : inputs.filter((entry) => !shown.includes(entry));
   const files = resolved.input.readings === context.readings && context.record.hourly?.files;
   return (
     <>
       <HeadingDifferences own={context} head={head} />
       <Inputs entries={shown} findings={findings} />
-      {leftOut.length > 0 && <p>{`${leftOut.join('、')}：${pointer(layout)}。`}</p>}
+      {leftOut.map((entry) => (
+        <p key={entry.name}>{summarise(entry, findings, layout)}</p>
+      ))}
       <PackSources entries={shown} />
       {isFactory && <FactoryGrid rows={work.rows} restate={layout.restate} />}
       {isFactory && <FactoryNotes rows={work.rows} inputs={inputs} findings={findings} />}
@@ -93,12 +120,15 @@ function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 
 
 function Results({ record: { work, method, findings }, layout }: Pick<Props, 'record' | 'layout'>) {
   const all = [...work.results.values()].map(layout.restate);
-  const shown = layout.detail.hasBreakdowns ? all : all.filter(({ name }) => !name?.part);
-  const isFactory = work.rows.length > 0;
+  const shown = all.filter((result) => !isInAnnex(result, layout.detail));
   return (
     <>
-      {isFactory ? <FactoryTotals results={all} /> : <ResultTables results={shown} findings={findings} />}
-      {!isFactory && shown.length < all.length && <p>分项结果：{pointer(layout)}。</p>}
+      {all.some(isDischargePart) ? (
+        <FactoryTotals results={all} />
+      ) : (
+        <ResultTables results={shown} findings={findings} />
+      )}
+      {shown.length < all.length && <p>分项结果：{pointer(layout)}。</p>}
       {method.resultNotes?.map((note) => (
         <p key={note} className="sheet-small">
           {note}
@@ -135,7 +165,7 @@ export function RecordPart({ record, layout, number, isSummed, head, end }: Prop
       // The grid has a factory's figures, and a second total could be taken for the unit's.
       !(isFactory && isSummed) && work.results.size > 0 && <Results record={record} layout={layout} />,
     ],
-    ['提醒和说明', listed.length > 0 && <Findings findings={listed} />],
+    [FINDINGS, listed.length > 0 && <Findings findings={listed} />],
   ];
 
   if (number) {
@@ -144,8 +174,11 @@ export function RecordPart({ record, layout, number, isSummed, head, end }: Prop
         <h2>
           第 {number} 部分　{partName(record)}
         </h2>
-        {presentSections([...opening, ...closing]).map(([title, body]) => (
-          <div key={title}>{body}</div>
+        {presentSections([...opening, ...closing]).map(([title, body], index) => (
+          <div key={title}>
+            {index > 0 && title !== FINDINGS && <h4>{title}</h4>}
+            {body}
+          </div>
         ))}
       </section>
     );

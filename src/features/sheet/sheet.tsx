@@ -17,7 +17,7 @@ export function SheetPage() {
   const [parameters, setParameters] = useSearchParams();
   const isAlone = parameters.has('alone');
   const records = useMemo(() => (isAlone ? [assessment] : subjectRecords), [isAlone, assessment, subjectRecords]);
-  const { hasAnnex, checkboxes } = useAnnexChoice([records]);
+  const { wantsAnnex, checkboxes } = useAnnexChoice([records]);
   const unfinished = findBlockingRecord(records);
   usePageHeader(formatPageHeader({ assessment, records }));
 
@@ -59,12 +59,12 @@ export function SheetPage() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      {hasAnnex && (
+      {wantsAnnex && (
         <SubjectSheet
           assessment={assessment}
           records={records}
           omitted={subjectRecords.length - records.length}
-          hasAnnex={hasAnnex(records)}
+          wantsAnnex={wantsAnnex(records)}
         />
       )}
     </div>

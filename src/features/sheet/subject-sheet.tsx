@@ -10,7 +10,7 @@ import { formatDate } from '../../ui/format-time';
 import { formatEntry } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { SubjectTotalView } from '../../ui/working/subject-total';
-import { Annex } from './annex';
+import { Annex, needsAnnex } from './annex';
 import { useFittingDetail } from './fit';
 import type { SheetLayout } from './layout';
 import { RecordPart } from './record-part';
@@ -141,12 +141,18 @@ function restaterOf(totals: readonly SubjectTotal[], records: readonly Assessmen
 }
 
 /** A subject's records, laid out for printing: the part that is signed, on one page if it can be, and the annex. */
-export function SubjectSheet({ assessment, records, omitted = 0, hasAnnex }: Props & { readonly hasAnnex: boolean }) {
+export function SubjectSheet({
+  assessment,
+  records,
+  omitted = 0,
+  wantsAnnex,
+}: Props & { readonly wantsAnnex: boolean }) {
   const [detail, ref] = useFittingDetail(records);
   const { isDraft, totals, restate } = useMemo(() => {
     const own = subjectTotals(records);
     return { isDraft: findBlockingRecord(records) !== undefined, totals: own, restate: restaterOf(own, records) };
   }, [records]);
+  const hasAnnex = wantsAnnex && records.some((record) => needsAnnex(record, { detail, restate }));
   const layout = { detail, hasAnnex, restate };
   const excluded = records.filter((record) => !totals.some((total) => total.records.includes(record)));
   // They go inside the last block, which is kept whole: `break-before: avoid` may still leave them alone on a page.

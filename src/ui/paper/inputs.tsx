@@ -33,6 +33,14 @@ export function formatEntry(leaf: LeafEntry, findings: readonly Finding[]): stri
   return findings.some(({ code, path }) => code === 'missing' && path === leaf.name) ? '待填' : undefined;
 }
 
+/** The answers that the user gave, for running text: 保有量 200 辆. */
+export function describeAnswers(leaves: readonly LeafEntry[], findings: readonly Finding[]): string[] {
+  return leaves.flatMap((leaf) => {
+    const text = hasContent(leaf.stored) && !isModeSwitchEntry(leaf) && formatEntry(leaf, findings);
+    return text && text !== '/' ? `${leaf.label} ${text}${leaf.unit === '%' ? '' : ' '}${leaf.unit}`.trim() : [];
+  });
+}
+
 const isFilled = (entry: FormEntry): boolean => leavesOf([entry]).some(({ stored }) => hasContent(stored));
 
 interface BlockProps {

@@ -1,7 +1,7 @@
 import { formatWithUnit } from '../../calc/describe';
 import { type EmissionRow, NO_OUTLET } from '../../calc/emission-row';
 import { finding } from '../../calc/finding';
-import { type Quantity, UNITY, zero } from '../../calc/quantity';
+import { Quantity, UNITY, zero } from '../../calc/quantity';
 import { PERCENT } from '../../calc/unit';
 import { isVolume } from '../../reference/substances';
 import type { EmissionFactor, StageContext } from './factor';
@@ -10,6 +10,12 @@ import type { EmissionFactor, StageContext } from './factor';
 
 export const PRACTICE_NOTE =
   '收集效率、串联治理和有组织、无组织的划分，按环境影响评价的通行做法计算，统计手册没有规定。';
+
+/** The form labels a table row's rate with its pollutant, which a formula must not. */
+export function asCollectionRate(input: Quantity | undefined): Quantity | undefined {
+  if (input?.node.kind !== 'input') return input;
+  return new Quantity(input.value, input.unit, { ...input.node, label: '收集效率' }, input.findings);
+}
 
 /** The collection rate that limits what is treated, unless the efficiency or a discharge coefficient allows for it. */
 export const limitingCollection = ({ collection, includesCollection, dischargeCoefficient }: EmissionFactor) =>

@@ -11,6 +11,7 @@ import { COMBINATION_KEYS, type IndustryRow, UNREAD_ROWS } from '../../reference
 import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { citeManual } from '../../reference/manuals';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
+import { asCollectionRate } from './collection';
 import { type EmissionFactor, factorUnit, type StageContext, type StageFactors } from './factor';
 import { checkMagnitude, ONE_PERCENT, validateCoefficient, validateEfficiency } from './factor-checks';
 import type { Stage } from './inputs';
@@ -83,7 +84,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
     amount,
     coefficient: packUnit ? coefficient : unknown(unit, coefficient.findings),
     technology: treatment?.value ?? '',
-    collection: stage.collections.get(title),
+    collection: asCollectionRate(stage.collections.get(title)),
     outlet: stage.outlets.get(title),
   };
   if (treatment && !treatment.value) return { ...factor, efficiency: unknown(PERCENT, treatment.findings) };
