@@ -1,4 +1,4 @@
-import { answer, atStep, form, input, lacking, link, print, saved, working } from './support/actions';
+import { answer, atStep, form, input, lacking, link, print, printed, saved, working } from './support/actions';
 import { expect, test } from './support/app';
 
 for (const build of ['single file', 'PWA'] as const) {
@@ -28,7 +28,9 @@ for (const build of ['single file', 'PWA'] as const) {
       await atStep(page, '填报');
       await expect(form(page).getByRole('row', { name: /^氨氮/ })).toHaveText(/千克2\.3040\.56811\.736$/);
 
-      const sheet = await print(page, info.outputPath('sheet.pdf'), 'Enter');
+      expect((await print(page, undefined, 'Enter')).pages).toBe(1);
+      await page.getByLabel('打印附页').press('Space');
+      const sheet = await printed(page, info.outputPath('sheet.pdf'));
       expect(
         lacking(sheet, [
           '城北水厂',
@@ -36,9 +38,9 @@ for (const build of ['single file', 'PWA'] as const) {
           '浙江省杭州市（330100）',
           '《4610 自来水生产和供应行业系数手册》（初稿，2019 年 4 月）',
           '地表水，混凝沉淀（或澄清）过滤消毒工艺，(5~30)万吨/日',
-          '氨氮 = 0.0288 × 80,000 = 2,304 克',
-          '氨氮 = 2,304 × 30% × 0.821918 = 568.11 克',
-          '氨氮 = 2,304 − 568.11 = 1,735.89 克',
+          '氨氮 = 0.0288 × 80,000 × 10−3 = 2.304 千克',
+          '氨氮 = 2.304 × 30% × 0.821918 = 0.5681 千克',
+          '氨氮 = 2.304 − 0.5681 = 1.736 千克',
           '填的是不是一天的产量？',
           '填表人：',
           '审核人：',
@@ -77,7 +79,7 @@ for (const build of ['single file', 'PWA'] as const) {
           '01 常住户数 75 户',
           '第二分册表 6-3',
           '表中的行：二类',
-          '365 × 3.70667 × [(0 + 0) × 36.2 + 50 × 31.5 + (25 + 0 + 0) × 20.5] × 10−3 = 2,824.248 千克',
+          '365 × 3.70667 × (50 × 31.5 + 25 × 20.5) × 10−3 = 2,824.248 千克',
           '生活污水 立方米 2,817.484',
           '进入市政管网 1,878.322 1,882.832',
         ]),

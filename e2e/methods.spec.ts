@@ -41,7 +41,7 @@ const EXAMPLES: Example[] = [
       },
       { 'villagePlantRemoval.cod': 55.74, 'townPlant.influent.cod': 258.35, 'townPlant.effluent.cod': 45.392 },
     ],
-    printed: ['生活污水 万立方米 30.24 30.24', '化学需氧量 吨 223.356 46.607 176.749'],
+    printed: ['生活污水 万立方米 30.24 — 30.24', '化学需氧量 吨 223.356 46.607 176.749'],
   },
   {
     topic: '城镇生活污水',

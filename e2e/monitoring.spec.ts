@@ -37,7 +37,7 @@ for (const build of ['single file', 'PWA'] as const) {
         lacking(sheet, [...TOTALS, 'stack-hourly-2023.csv', '12月 744', '1月5日9时 1 小时', '第二手资料']),
       ).toEqual([]);
       expect(sheet.text).not.toMatch(/草稿|待填|undefined|nan/);
-      expect(sheet.pages).toBeLessThanOrEqual(3);
+      expect(sheet.pages).toBeLessThanOrEqual(4);
 
       await link(page, '首页').click();
       await page.reload();

@@ -169,7 +169,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
 
     await printSheet(laptop, VILLAGES[0], '德令哈市', VILLAGE_COD[0]);
     for (const at of [1, 2, 3, 4]) await printSheet(laptop, VILLAGES[at], VILLAGES[at], VILLAGE_COD[at]);
-    await printSheet(laptop, '城北水厂', '浙江省杭州市', '1,735.89');
+    await printSheet(laptop, '城北水厂', '浙江省杭州市', '1.736');
     await printSheet(laptop, '龙丰填埋场', '高于上限', '292.5');
     await laptop.shoot('sheet');
     await backUpAndRestore(laptop);

@@ -143,10 +143,10 @@ test('a page that crashes says what to do, and what was just typed is kept @slow
   await expect(input(page, 'population')).toHaveValue('556');
 });
 
-test("a draft's signatures are not left alone on its last page @slow", async ({ page }) => {
+test("a draft's signatures are on its first page, with its errors @slow", async ({ page }) => {
   await start(page, '行政村', '南升村', '632802');
   await view(page, '核算表');
   await expect(page.getByRole('article')).toContainText('草稿');
   const { text } = await extractText(new Uint8Array(await page.pdf({ preferCSSPageSize: true })));
-  expect(lacking({ text: fold(text.at(-1)) }, ['提醒和说明', '填表人'])).toEqual([]);
+  expect(lacking({ text: fold(text[0]) }, ['提醒和说明', '填表人'])).toEqual([]);
 });

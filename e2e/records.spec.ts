@@ -9,6 +9,7 @@ import {
   lacking,
   link,
   print,
+  printed,
   saved,
   start,
   working,
@@ -92,7 +93,9 @@ test('a long sheet with long names prints whole, and as text @slow', async ({ pa
       [`stages.${index}.output`]: 5_000_001 + index,
     });
   }
-  const sheet = await print(page);
+  await print(page);
+  await page.getByLabel('打印附页').check();
+  const sheet = await printed(page);
   expect(sheet.pages).toBeGreaterThan(2);
   expect(lacking(sheet, [name, '5,000,001', '5,000,006', '核算环节 6：计算排放量', '单位（盖章）'])).toEqual([]);
   await expect(page.getByRole('article').locator('input, textarea, select, button, b')).toHaveCount(0);

@@ -120,7 +120,7 @@ test("an enumerator's day, by keyboard @slow", async ({ page, other }, info) => 
   await expect(page.locator('output')).toContainText('共 7 份。');
   await expectSoundPage(page, '打印核算表');
   const sheets = await printed(page, info.outputPath('sheets.pdf'));
-  expect(lacking(sheets, [...VILLAGES, ...VILLAGE_COD, '城北水厂', '1,735.89', '龙丰填埋场', '292.5'])).toEqual([]);
+  expect(lacking(sheets, [...VILLAGES, ...VILLAGE_COD, '城北水厂', '1.736', '龙丰填埋场', '292.5'])).toEqual([]);
   expect(sheets.text).not.toMatch(/草稿|海东/);
 
   await expect(status(page)).toContainText('7 条未备份');
