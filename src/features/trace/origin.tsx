@@ -1,4 +1,12 @@
-import { citeItem, dedupeFindings, formulaConditionsOf, labelOf, longListOf, type Quantity } from '../../engine/calc';
+import {
+  citeItem,
+  dedupeFindings,
+  definitionOf,
+  formulaConditionsOf,
+  labelOf,
+  longListOf,
+  type Quantity,
+} from '../../engine/calc';
 import { tableAddressOf } from '../../engine/reference';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
@@ -10,6 +18,7 @@ import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
 
 function describeSource(term: Quantity): string {
+  if (term.name && definitionOf(term).node.kind === 'input') return describeSource(definitionOf(term));
   if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
   if (term.node.kind === 'constant') return '手册的规定';

@@ -39,7 +39,8 @@ function calculateFlows(context: StageContext, factor: EmissionFactor, k: Quanti
   const byEfficiency = eta ? choose(eta.isZero(), nothing, treated.times(eta).times(k)) : nothing;
   // Where a manual gives 排污系数 in place of η_T: R_减 = G_产 − 排污系数 × M
   const removal = dischargeCoefficient ? G.minus(dischargeCoefficient.times(M)) : byEfficiency;
-  const R = sections.removal.result('removed', substance, removal, { part });
+  const note = eta && factor.collection?.given && !collection ? '去除效率已含收集效率，不再乘收集效率。' : undefined;
+  const R = sections.removal.result('removed', substance, removal, { part, note });
 
   // 3.3 计算污染物排放量: E_排 = G_产 − R_减, or 排污系数 × M
   const E = dischargeCoefficient ? dischargeCoefficient.times(M) : G.minus(R);

@@ -1,6 +1,7 @@
 import { columnName } from '../../../engine/calc/column-name';
 import { memoize } from '../../../engine/calc/memoize';
 import { quote, ValidationError } from '../../../engine/calc/text';
+import { isUnit } from '../../../engine/calc/written-units';
 import { regionsOverlap, subjectRegion, findCanonicalRegion, canonicalRegion } from '../../../engine/records/places';
 import { isTownshipName } from '../../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
@@ -9,6 +10,7 @@ import { CENSUS_CODE, PLACES, REGION, YEAR } from '../../spreadsheet/columns/hea
 import { cleanCode } from '../../spreadsheet/columns/identity';
 import type { TableRow, ParsedSubject } from '../../spreadsheet/columns/parsed-subject';
 import { findPlaceByName } from '../../spreadsheet/columns/region-names';
+import { hasStages } from '../../spreadsheet/columns/stage-cells';
 import { normalizeHeader } from '../../spreadsheet/headers/text';
 import { isPlainInteger, isDash } from '../../spreadsheet/read/cells';
 import type { HeaderAnalysis } from './analyse-header';
@@ -142,10 +144,17 @@ export class ColumnChecker {
 
   private meaningOf(column: UnreadColumn, text: string, record: ParsedSubject, row: TableRow): string | undefined {
     if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
-    if (statesUnit(text)) return '这一行的计量单位';
+    if (statesUnit(text) || this.isStrayUnit(column, text)) return '这一行的计量单位';
     if (this.isElsewhere(column, text, record, row)) return '所在地区';
     const lookalike = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
     return lookalike && quote(lookalike.title);
+  }
+
+  /** Whether a factory's sheet has a unit in a column that belongs to none of its figures. */
+  private isStrayUnit({ index, name }: UnreadColumn, text: string): boolean {
+    const { form, bindings } = this.analysis.layout;
+    const isUsed = bindings.some(({ unitIndex }) => unitIndex === index);
+    return name.endsWith('单位') && !isUsed && hasStages(form) && isUnit(text);
   }
 
   private isElsewhere(column: UnreadColumn, text: string, { subject }: ParsedSubject, { cells }: TableRow): boolean {

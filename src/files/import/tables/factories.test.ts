@@ -68,6 +68,12 @@ describe("an office's own sheet", () => {
     expect(resultsOf([head(), pieces, ...SHOP])['generated.pm']).toBe(2.245);
   });
 
+  test('applies a distant column of units to its only amounts, and asks if it has two', () => {
+    const lines = ['单位名称|用量|污染物|产污系数|系数单位|系数来源|单位', '甲厂|4000|VOCs|400|千克/吨-原料|示例|千克'];
+    expect(resultsOf(lines)['generated.vocs']).toBe(1.6);
+    expect(read(lines.map((row, at) => `${at ? 9 : '产量'}|${row}`)).unit.doubt).toMatch(/H 列.*计量单位/);
+  });
+
   describe.each(['核算量', '原料用量'])('shares a %s', (amount) => {
     const merged = { mergedFigures: [{ top: 1, bottom: 2, left: 3, right: 3 }] };
 

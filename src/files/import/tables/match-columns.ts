@@ -132,19 +132,25 @@ function assignUnmatchedUnits(heads: readonly SheetColumn[], units: readonly str
   }
 }
 
+const isAmount = (head: SheetColumn): boolean => matchOf(head)?.hasVaryingUnit === true && !matchOf(head)?.unitSwitch;
+
 /** A column headed 单位 may give, row by row, the unit of the figure before it, or else of the one after. */
-function assignUnitColumns(heads: readonly SheetColumn[], sample: Cells): void {
+function assignUnitColumns(form: TableForm, heads: readonly SheetColumn[], sample: Cells): void {
   for (const head of heads) {
     const { index, texts, isChosen } = head;
     const name = normalizeHeader(texts[texts.length - 1] ?? '');
     const [before, after] = [heads[index - 1], heads[index + 1]];
     // A factory's amounts may be counted in anything: 件, 台, 双.
-    const isBesideAmount = [before, after].some((each) => each && matchOf(each)?.hasVaryingUnit);
+    const isBesideAmount = [before, after].some((each) => each && isAmount(each));
     const holdsUnits =
       name === '计量单位' || (name.endsWith('单位') && (isBesideAmount || isUnit(sample[index] ?? '')));
     if (!holdsUnits || isChosen || matchOf(head)) continue;
     const isFigure = before && (matchOf(before)?.kind === 'number' || /^[\d,.]+$/.test(sample[before.index] ?? ''));
-    const figure = isFigure ? before : after;
+    const beside = isFigure ? before : after;
+    // A factory's only column of amounts may stand anywhere.
+    const [only, second] = hasStages(form) ? heads.filter(isAmount) : [];
+    const isMeasured = beside && !/^%?$/.test(matchOf(beside)?.unit ?? '');
+    const figure = only && !isMeasured ? !second && only : beside;
     if (!figure || matchOf(figure)?.kind !== 'number') continue;
     figure.unitIndex = index;
     Object.assign(head, { candidates: [], note: `是 ${columnName(figure.index)} 列各行的单位，逐行换算。` });
@@ -226,7 +232,7 @@ export function matchColumns(form: TableForm, { rows, sample, units, choices }: 
   }
   if (hasStages(form)) matchFactoryColumns(form, heads);
   assignUnmatchedUnits(heads, units);
-  assignUnitColumns(heads, sample);
+  assignUnitColumns(form, heads, sample);
   const bindings = heads.flatMap((head): ColumnBinding[] => {
     const column = matchOf(head);
     return column ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex }] : [];

@@ -1,5 +1,6 @@
 import { compare } from '../../../engine/calc/exact';
 import type { Path } from '../../../engine/calc/finding';
+import { plainDecimal } from '../../../engine/calc/format';
 import { PACKED_KEY } from '../../../engine/calc/inputs/packed';
 import type { Scope } from '../../../engine/calc/inputs/scope';
 import { memoizeWeakly } from '../../../engine/calc/memoize';
@@ -33,9 +34,11 @@ function answerText(stored: unknown): string {
   return isList(stored) ? stored.map(textOf).join('、') : textOf(stored).trim();
 }
 
-/** A figure, with its unit if that is not its column's. */
-const withUnit = (text: string, unit: string, column: TableColumn): string =>
-  unit === column.unit || parseNumber(text) instanceof ValidationError ? text : `${text} ${unit}`;
+/** A figure, with its unit if that is not its column's. A formula can then read only plain digits. */
+function withUnit(text: string, unit: string, column: TableColumn): string {
+  const figure = unit === column.unit ? undefined : parseNumber(text);
+  return !figure || figure instanceof ValidationError ? text : `${plainDecimal(figure)} ${unit}`;
+}
 
 function inputCell(root: Scope, column: TableColumn, path: Path): string {
   const text = answerText(getIn(root.raw, path));
