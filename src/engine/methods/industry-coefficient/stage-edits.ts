@@ -3,7 +3,7 @@ import type { Fields } from '../../calc/inputs/fields';
 import { narrowChoices, scopeAt } from '../../calc/inputs/narrow';
 import type { Pack } from '../../calc/inputs/pack';
 import { formScope, type Scope } from '../../calc/inputs/scope';
-import { getOwn, hasContent, isList, isRaw, type Raw, setIn } from '../../calc/raw';
+import { hasContent, isList, isRaw, type Raw, setIn } from '../../calc/raw';
 import type { Basis } from '../../reference/coefficient-unit';
 import {
   COMBINATION_KEYS,
@@ -32,34 +32,31 @@ import { PLASTICS } from './plastics-tables';
 import { builtInIndustry } from './stage-facts';
 import { ANY_SCALE } from './tables';
 
-// What the form fills in or clears in a stage after an answer.
+// What the form fills in or clears in a stage after an answer. Each step returns the stage within the changed input.
 
-type StageFinder = (input: Raw) => Scope | undefined;
+const inputOf = ({ root: { raw } }: Scope): Raw => (isRaw(raw) ? raw : {});
+
+const within = (stage: Scope, input: Raw): Scope =>
+  scopeAt(formScope(stage.root.fields, input, stage.packs), stage.path) ?? stage;
+
+const withValue = (stage: Scope, key: string, value: unknown): Scope =>
+  within(stage, setIn(inputOf(stage), stage.pathTo(key), value));
+
+const narrowed = (stage: Scope): Scope =>
+  within(stage, narrowChoices(stage.root.fields, inputOf(stage), stage.pathTo('pack'), stage.packs));
 
 /** Drops the blank line that a new stage starts with, which would otherwise have to be filled in. */
-function withoutBlankLines(input: Raw, stage: Scope): Raw {
-  const lines = getOwn(stage.raw, 'lines');
-  if (!isList(lines)) return input;
-  const filledLines = lines.filter((line) => hasContent(line));
-  return setIn(input, stage.pathTo('lines'), filledLines);
+function withoutBlankLines(stage: Scope): Scope {
+  const lines = stage.typed('lines');
+  const filled = isList(lines) && lines.filter((line) => hasContent(line));
+  return filled ? withValue(stage, 'lines', filled) : stage;
 }
 
 /** Changes where a stage takes its rows from, and clears the combination that was chosen there. */
-function withRows(input: Raw, stage: Scope, key: 'pack' | 'manual', value: string | undefined): Raw {
-  let cleared = input;
-  for (const each of [...COMBINATION_KEYS, 'copied', 'pack', 'manual', 'outputUnit']) {
-    cleared = setIn(cleared, stage.pathTo(each), each === key ? value : undefined);
-  }
-  return value ? withoutBlankLines(cleared, stage) : cleared;
-}
-
-/** The title of the pack that a stage uses once its industry or its pack has changed. */
-function packAfterChange(stage: Scope, changed: unknown): string | undefined {
-  if (changed === 'pack') return chosenTitle(stage) || undefined;
-  const titles = packsForStage(stage).map(packTitle);
-  if (titles.includes(chosenTitle(stage))) return chosenTitle(stage);
-  const isOnlyChoice = titles.length === 1 && !builtInIndustry(stage) && !manualTableOf(stage) && !stage.has('lines');
-  return isOnlyChoice && industryCodeOf(stage).length === 4 ? titles[0] : undefined;
+function withRows(stage: Scope, key: 'pack' | 'manual', value: string): Scope {
+  const keys = [...COMBINATION_KEYS, 'copied', 'pack', 'manual', 'outputUnit'];
+  const cleared = keys.reduce((rest, each) => withValue(rest, each, undefined), stage);
+  return value ? withoutBlankLines(withValue(cleared, key, value)) : cleared;
 }
 
 /** The pollutants of the rows whose keys include the chosen ones, as 煤粉炉或层燃炉 includes 层燃炉, and that the chosen lack. */
@@ -80,11 +77,53 @@ export function createCopy(pack: Pack, all: readonly IndustryRow[], chosen: read
 }
 
 /** Copies the rows of a stage's combination, once it is complete. Treatments stay: one that is no longer offered is then an error. */
-function withCopy(input: Raw, stage: Scope, pack: Pack): Raw {
+function withCopy(stage: Scope): Scope {
+  const pack = chosenPack(stage);
+  if (!pack) return stage;
   const where = Object.fromEntries(COMBINATION_KEYS.map((each) => [each, answerTo(stage, each) ?? '']));
   const all = selectableRows(stage);
   const chosen = rowsWhere(all, where);
-  return setIn(input, [...stage.path, 'copied'], chosen.length > 0 ? createCopy(pack, all, chosen) : undefined);
+  return withValue(stage, 'copied', chosen.length > 0 ? createCopy(pack, all, chosen) : undefined);
+}
+
+/** The built-in manual's product is stored even if there is only one, since it names the stage. */
+const withProduct = (stage: Scope): Scope => withValue(stage, 'product', stage.choice('product'));
+
+const withManual = (stage: Scope, isChosen: boolean): Scope =>
+  isChosen ? withProduct(withRows(stage, 'manual', PLASTICS)) : withRows(stage, 'manual', '');
+
+/** Keeps a pack that fits the stage's industry, or takes the only one that does if the stage has no other rows. */
+function withFittingPack(stage: Scope): Scope {
+  const titles = packsForStage(stage).map(packTitle);
+  if (titles.includes(chosenTitle(stage))) return stage;
+  const [only, second] = titles;
+  const hasOtherRows = builtInIndustry(stage) ?? manualTableOf(stage) ?? stage.has('lines');
+  if (only && !second && !hasOtherRows && industryCodeOf(stage).length === 4) return withRows(stage, 'pack', only);
+  return usesPack(stage) ? withRows(stage, 'pack', '') : stage;
+}
+
+/** Likewise for the built-in manual. A code that is half typed decides nothing. */
+function withFittingManual(stage: Scope): Scope {
+  if (usesPack(stage) || !/^\d{4}$/.test(industryCodeOf(stage))) return stage;
+  const fits = manualTableOf(stage) !== undefined;
+  if (usesManual(stage)) return combinationOf(stage) ? withProduct(stage) : withManual(stage, fits);
+  return fits && !stage.has('lines') ? withManual(stage, true) : stage;
+}
+
+function afterIndustryChange(stage: Scope): Scope {
+  // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
+  if (packCopyOf(stage) && (industryCodeOf(stage).length < 4 || !chosenPack(stage))) return stage;
+  const updated = narrowed(
+    withFittingManual(withFittingPack(builtInIndustry(stage) ? withoutBlankLines(stage) : stage)),
+  );
+  return packCopyOf(updated) ? updated : withCopy(updated);
+}
+
+function afterRowsChange(stage: Scope, key: unknown): Scope {
+  if (key === 'industry') return afterIndustryChange(stage);
+  if (key === 'manual') return withManual(stage, usesManual(stage));
+  if (key === 'pack') return withCopy(narrowed(withRows(stage, 'pack', chosenTitle(stage))));
+  return COMBINATION_KEYS.some((each) => each === key) ? withCopy(stage) : stage;
 }
 
 /** Which of a stage's amounts an input gives, by the year or by the day, or gives the unit of. */
@@ -93,54 +132,11 @@ function basisOf(key: unknown): Basis | undefined {
   return key === 'materialUsed' || key === 'dailyMaterialUsed' ? 'materialUsed' : undefined;
 }
 
-/** Chooses or drops the built-in manual. Its product is stored even if there is only one, since it names the stage. */
-function afterManualChange(input: Raw, stage: Scope, changed: unknown, stageIn: StageFinder): Raw | undefined {
-  if (usesPack(stage) && changed !== 'manual') return undefined;
-  const fits = manualTableOf(stage) !== undefined;
-  // A code that is half typed decides nothing.
-  if (changed === 'industry' && !/^\d{4}$/.test(industryCodeOf(stage))) return usesManual(stage) ? input : undefined;
-  const isChosen = changed === 'manual' ? usesManual(stage) : fits && (usesManual(stage) || !stage.has('lines'));
-  if (!isChosen)
-    return usesManual(stage) || changed === 'manual' ? withRows(input, stage, 'manual', undefined) : undefined;
-  if (changed === 'industry' && usesManual(stage) && combinationOf(stage)) return withProduct(input, stage);
-  const chosen = withRows(input, stage, 'manual', PLASTICS);
-  return withProduct(chosen, stageIn(chosen));
-}
-
-const withProduct = (input: Raw, stage: Scope | undefined): Raw =>
-  stage ? setIn(input, stage.pathTo('product'), stage.choice('product')) : input;
-
-/** Selects the built-in manual or the only pack that fits the stage's industry, and copies a pack's rows. */
-function afterRowsChange(
-  input: Raw,
-  before: Scope,
-  key: unknown,
-  narrow: (raw: Raw) => Raw,
-  stageIn: StageFinder,
-): Raw {
-  // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
-  if (key === 'industry' && packCopyOf(before) && (industryCodeOf(before).length < 4 || !chosenPack(before)))
-    return input;
-  let updated = key === 'industry' && builtInIndustry(before) ? withoutBlankLines(input, before) : input;
-  if (key === 'industry' || key === 'pack') {
-    const title = packAfterChange(before, key);
-    if (key === 'pack' || title !== (chosenTitle(before) || undefined))
-      updated = withRows(updated, before, 'pack', title);
-  }
-  if (key === 'industry' || key === 'manual') {
-    updated = afterManualChange(updated, stageIn(updated) ?? before, key, stageIn) ?? updated;
-  }
-  if (key === 'industry' || key === 'pack') updated = narrow(updated);
-  const stage = stageIn(updated);
-  const pack = stage && chosenPack(stage);
-  return !stage || !pack || (key === 'industry' && packCopyOf(stage)) ? updated : withCopy(updated, stage, pack);
-}
-
 /** After an answer in a stage: records an amount's unit, and follows a change of its industry, table or combination. */
 export function afterStageEdit(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
   const [list, index, key] = changed;
-  const stageIn = (raw: Raw) => scopeAt(formScope(fields, raw, packs), changed.slice(0, 2));
-  const stage = list === 'stages' && typeof index === 'number' && stageIn(input);
+  const stage =
+    list === 'stages' && typeof index === 'number' && scopeAt(formScope(fields, input, packs), [list, index]);
   if (!stage) return input;
   // A stage that has only been named gets a row to type in, as the first has.
   const isOnlyNamed = key === 'name' && Object.keys(isRaw(stage.raw) ? stage.raw : {}).length === 1;
@@ -149,7 +145,5 @@ export function afterStageEdit(fields: Fields, input: Raw, changed: Path, packs:
   if (basis) return setIn(input, [...stage.path, 'amountUnits', basis], typedAmountUnit(stage, basis).label);
   const line = key === 'lines' && changed[4] === 'amount' && scopeAt(stage, changed.slice(2, 4));
   if (line) return setIn(input, line.pathTo('amountUnit'), lineAmountUnit(line));
-  if (!['industry', 'manual', 'pack', ...COMBINATION_KEYS].some((each) => each === key)) return input;
-  const narrow = (raw: Raw) => narrowChoices(fields, raw, stage.pathTo('pack'), packs);
-  return afterRowsChange(input, stage, key, narrow, stageIn);
+  return inputOf(afterRowsChange(stage, key));
 }
