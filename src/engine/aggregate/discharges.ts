@@ -111,8 +111,9 @@ function sharesOfRow({ context }: Assessment, row: EmissionRow, followsHeading: 
   return [...sharesOf([collected, removed, stack], ducted), ...sharesOf([fugitive, undefined, fugitive], escaping)];
 }
 
-/** Empty for the rows that multiply their stage's amounts. */
-const ownAmountOf = ({ amount: { path } }: EmissionRow): string => (path?.includes('lines') ? path.join() : '');
+/** Which amount a row multiplies: a line's own, or else its stage's output or material. */
+const amountIdOf = ({ amount: { path }, amountName }: EmissionRow): string =>
+  path?.includes('lines') ? path.join() : amountName === '产品产量' ? 'output' : 'material';
 
 /** Whether a row of 非甲烷总烃 repeats one of VOCs: they have one stage, one amount and one outlet. */
 const repeatsVocs = (row: EmissionRow, rows: readonly EmissionRow[]): boolean =>
@@ -121,7 +122,7 @@ const repeatsVocs = (row: EmissionRow, rows: readonly EmissionRow[]): boolean =>
     (other) =>
       other.substance.key === 'vocs' &&
       other.stage.index === row.stage.index &&
-      ownAmountOf(other) === ownAmountOf(row) &&
+      amountIdOf(other) === amountIdOf(row) &&
       !areDifferentOutlets(other.outlet, row.outlet),
   );
 

@@ -21,6 +21,7 @@ import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
 import { type SettledRecords, settleRecords } from './settle-records';
 import { PRECEDENCE_LABELS } from './subject';
 import { appliesTo, needsUserAction } from './total';
+import { isNmhc } from './total-keys';
 
 // A subject's total with its working, for its printout. `settleSubject` decides what counts; this adds the quantities.
 
@@ -30,7 +31,7 @@ export function editionTitle({ precedence, edition }: Method): string | undefine
 }
 
 /** What one method gives for one outlet. */
-export interface SubjectTerm {
+interface SubjectTerm {
   /** DA001 手工监测, 无组织 系数法. */
   readonly source: string;
   readonly quantity: Quantity;
@@ -130,7 +131,14 @@ function buildLine(settled: SettledRecords, substance: Substance, figures: reado
   return { substance, unit, flows, terms: termsOf(main, (figure) => !isReplaced(figure)), replaced };
 }
 
-function listNotes({ figures }: SettledRecords, lines: readonly SubjectLine[]): string[] {
+const givesNmhc = ({ work }: Assessment): boolean =>
+  work.resultLines.some(({ name }) => name?.substance && isNmhc(name.substance));
+
+function listNotes(
+  { figures }: SettledRecords,
+  records: readonly Assessment[],
+  lines: readonly SubjectLine[],
+): string[] {
   const withheld = (...flows: Flow[]) =>
     lines.flatMap(({ substance, flows: given }) =>
       flows.flatMap((flow) =>
@@ -142,7 +150,7 @@ function listNotes({ figures }: SettledRecords, lines: readonly SubjectLine[]): 
     discharge && !omission && entry.part === PARTS.key;
   const volumes = lines.filter(({ substance }) => isVolume(substance)).map(({ substance }) => substance.key);
   return [
-    figures.some(({ entry, ownKeys }) => ownKeys.some((key) => entry.keys?.isNmhc(key))) && NMHC_NOTE,
+    records.some(givesNmhc) && NMHC_NOTE,
     figures.some((each) => isEstimate(each) && volumes.includes(parseSubstanceKey(each.key))) && `合计${FOR_REFERENCE}`,
     partial.length > 0 && `${partial.join('、')}只有部分排放口有数据，不给合计。`,
     withheld('removed').length > 0 && '取了监测值的，不给去除量。',
@@ -169,7 +177,7 @@ function buildEditionTotal(edition: string, records: readonly Assessment[]): Sub
     lines,
     questions: [...new Set(questions)],
     outletQuestions: listOutletQuestions(settled),
-    notes: listNotes(settled, lines),
+    notes: listNotes(settled, records, lines),
     unfinished: waitedFor && settled.recordOf(waitedFor),
   };
 }
