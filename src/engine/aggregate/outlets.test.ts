@@ -128,6 +128,24 @@ test('非甲烷总烃 adds to the VOCs of its stage if it has an amount of its o
   expect(vocs([stage(glue({ amount: '', amountFrom: '同上一行' }))])).toBe(1.6);
 });
 
+test("非甲烷总烃 by a stage's material adds to VOCs by its output, and a repeat is left out with a note", () => {
+  const lines = (unit) => [
+    row('vocs', '', 2, { unit: '千克/吨-产品' }),
+    row('非甲烷总烃', '', 3, { medium: '废气', unit }),
+  ];
+  const stage = (unit) => [shop([section('印刷', lines(unit), { output: 1000, materialUsed: 10 })])];
+  expect([vocs(stage('千克/吨-油墨')), vocs(stage('千克/吨-产品'))]).toEqual([2.03, 2]);
+  expect(subjectTotals(stage('千克/吨-产品'), 1)[0].notes.join()).toContain('非甲烷总烃');
+});
+
+test("a volume of gas goes where the pollutants of its amount go, and not with another amount's", () => {
+  const gas = row('flueGas', 600, 500, { unit: '标立方米/吨-原料' });
+  const yard = row('pm', 5, 1, { amountName: '堆场', outlet: '无组织' });
+  const outletOfGas = (outlet) =>
+    shop([section('抛丸', [gas, row('pm', 600, 2, { outlet }), yard])]).work.rows[0].outlet;
+  expect(['DA001', ''].map(outletOfGas)).toEqual(['DA001', '']);
+});
+
 describe('a row without a collection rate', () => {
   const records = withBlasting(UNCOLLECTED);
 

@@ -24,11 +24,11 @@ function carryOverScope(scope: Scope): Raw {
   const entries = Object.keys(scope.fields).map((key) => [key, carryOverField(scope, key)] as const);
   const kept = Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
   // A row whose own amount or k is dropped must ask for it again, and not take its stage's.
-  const next = new Scope(scope.fields, kept, scope.path, scope.parent);
+  const blank = new Scope(scope.fields, {}, scope.path, scope.parent);
   const ways = Object.keys(scope.fields).filter(
-    (key) => scope.fields[key]?.kind === 'choice' && next.choice(key) === AS_STAGE && scope.choice(key) !== AS_STAGE,
+    (key) => scope.fields[key]?.kind === 'choice' && blank.choice(key) === AS_STAGE && scope.choice(key) !== AS_STAGE,
   );
-  return { ...kept, ...Object.fromEntries(ways.map((key) => [key, scope.choice(key)])) };
+  return { ...Object.fromEntries(ways.map((key) => [key, scope.choice(key)])), ...kept };
 }
 
 /** The inputs that describe the subject, without amounts, reported figures or decisions on them. */

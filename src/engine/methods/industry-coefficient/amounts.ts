@@ -11,7 +11,7 @@ import type { Section } from '../../calc/working';
 import type { Basis } from '../../reference/coefficient-unit';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
-import { inTableUnit, otherOutputUnit } from './plastics-conversions';
+import { inTableUnit, otherOutputUnit, strayOutputUnit } from './plastics-conversions';
 import { amountUnit, unitsPer } from './stage-facts';
 
 /** An output outside these shares of capacity × days gets a warning. The limits are this app's own. */
@@ -49,7 +49,8 @@ function annualAmount(section: Section, stage: Stage, basis: Basis): Quantity {
     const message = `${stage.$.where}乘以“${LABELS[basis]}”的系数，有的按${distinct('per').join('计，有的按')}计。请统一系数的单位，或分成几个核算环节。`;
     return unknown(amount.unit, [finding('inconsistent', message, { path })]);
   }
-  const typedIn = { unit: getOwn(stage.amountUnits.value, basis), path: [...stage.amountUnits.path, basis] };
+  const stated = basis === 'output' ? strayOutputUnit(stage.$) : undefined;
+  const typedIn = { unit: getOwn(stage.amountUnits.value, basis) ?? stated, path: [...stage.amountUnits.path, basis] };
   const changed = unitChanged(amount, typedIn, `${stage.$.where}“${LABELS[basis]}”`, path);
   if (changed) return changed;
   if (distinct('of').length > 1) {

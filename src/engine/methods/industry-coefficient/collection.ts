@@ -1,4 +1,4 @@
-import { formatWithUnit } from '../../calc/describe';
+import { formatWithUnit, replacementOf } from '../../calc/describe';
 import { type EmissionRow, NO_OUTLET } from '../../calc/emission-row';
 import { finding } from '../../calc/finding';
 import { Quantity, UNITY, zero } from '../../calc/quantity';
@@ -21,10 +21,29 @@ export function asCollectionRate(input: Quantity | undefined): Quantity | undefi
 export const limitingCollection = ({ collection, includesCollection, dischargeCoefficient }: EmissionFactor) =>
   collection?.given && !includesCollection && !dischargeCoefficient ? collection : undefined;
 
-/** A volume, and any of a stage's wastewater, follows the other rows of its medium if they all name one outlet. */
-export function outletOf({ substance, outlet }: EmissionFactor, all: readonly EmissionFactor[]): string {
-  if (outlet?.value || !outlet || (substance.medium !== '废水' && !isVolume(substance))) return outlet?.value ?? '';
-  const named = all.flatMap((other) => (other.substance.medium === substance.medium && other.outlet?.value) || []);
+/** Whether an efficiency that included collection still does. An overridden one is the treatment's own, and says so. */
+export function stillIncludesCollection(
+  { work, stage }: StageContext,
+  { substance, collection }: Pick<EmissionFactor, 'substance' | 'collection'>,
+  ...efficiencies: readonly Quantity[]
+): boolean {
+  if (!efficiencies.some((each) => replacementOf(each))) return true;
+  const effect = collection?.given ? '去除量已另乘收集效率' : '没有填收集效率，现按全部收集核算';
+  const message = `${stage.$.where}${substance.label}改用的去除效率按治理设施本身的效率计，不含收集效率；${effect}。`;
+  work.report(finding('note', message, { path: collection?.path }));
+  return false;
+}
+
+/**
+ * Any of a stage's wastewater follows the rest of it, if that names one outlet. A volume of gas likewise follows the
+ * pollutants that share its amount or, if there are none, all of the stage's.
+ */
+export function outletOf({ substance, outlet, amountName }: EmissionFactor, all: readonly EmissionFactor[]): string {
+  const isWater = substance.medium === '废水';
+  if (outlet?.value || !outlet || (!isWater && !isVolume(substance))) return outlet?.value ?? '';
+  const alike = all.filter((other) => other.substance.medium === substance.medium);
+  const carried = isWater ? [] : alike.filter((other) => other.amountName === amountName && !isVolume(other.substance));
+  const named = (carried.length > 0 ? carried : alike).flatMap((other) => other.outlet?.value || []);
   return new Set(named).size === 1 ? (named[0] ?? '') : '';
 }
 
@@ -49,13 +68,14 @@ export function splitDischarge(
     work.report(finding('invalid', message, { path: outlet.path }));
   }
   if (!collection) return {};
-  if (outlet?.value === NO_OUTLET) return write(zero(E.unit).needs(E), E);
-  if (!collection.given) return {};
+  const allFugitive = outlet?.value === NO_OUTLET ? ([zero(E.unit).needs(E), E] as const) : undefined;
+  if (!collection.given) return allFugitive ? write(...allFugitive) : {};
 
   const collected = G.times(collection);
-  const [stack, fugitive] = [collected.minus(R), G.times(UNITY.minus(collection))];
-  if (limitingCollection(factor)) return write(stack, fugitive);
+  const [stack, fugitive] = allFugitive ?? [collected.minus(R), G.times(UNITY.minus(collection))];
   const isTooLow = collected.below(R);
+  // Where collection limits the removal, only an override can remove more than is collected.
+  if (limitingCollection(factor) && !isTooLow.holds) return write(stack, fugitive);
   const share = isTooLow.holds ? `（${formatWithUnit(R.over(G).to(PERCENT))}）` : '';
   const message = `${stage.$.where}${substance.label}的收集效率低于实际去除的比例${share}，而去除的只能是收集到的。请核对收集效率，或不填。`;
   const tooLow = finding('inconsistent', message, { path: collection.path });

@@ -8,7 +8,7 @@ import { PERCENT } from '../../calc/unit';
 import { isVolume } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
 import { countedEntries, ratedEntries, saysCollectionIsIncluded } from './pack-facts';
-import { tableSubstances } from './stage-facts';
+import { builtInPollutants, isReplaced } from './stage-facts';
 
 // Where a row's discharge goes: how much of it is collected, and through which outlet.
 
@@ -70,6 +70,12 @@ export const outletField = (label: string, when?: (at: Scope) => boolean) =>
     step: 'discharge',
   });
 
+/** The table's rows that are calculated. */
+const keptRows = (stage: Scope) =>
+  [...builtInPollutants(stage), ...countedEntries(stage)].filter(
+    ({ substance, medium }) => !isReplaced(stage, substance, medium),
+  );
+
 export const collectionFields = {
   collections: map({
     label: '收集效率',
@@ -77,7 +83,7 @@ export const collectionFields = {
     optional: true,
     step: 'removal',
     entries(stage) {
-      const gases = countedEntries(stage).filter(({ medium, substance }) => medium === '废气' && !isVolume(substance));
+      const gases = keptRows(stage).filter(({ medium, substance }) => medium === '废气' && !isVolume(substance));
       return Object.fromEntries(gases.map(({ title }) => [title, collectionField(title)]));
     },
   }),
@@ -95,10 +101,7 @@ export const outletsField = map({
   optional: true,
   step: 'discharge',
   entries(stage) {
-    const titles = [
-      ...tableSubstances(stage).map(({ label }) => label),
-      ...countedEntries(stage).flatMap(({ title, medium }) => (medium === '固废' ? [] : title)),
-    ];
+    const titles = keptRows(stage).flatMap(({ title, medium }) => (medium === '固废' ? [] : title));
     return Object.fromEntries(titles.map((title) => [title, outletField(title)]));
   },
 });

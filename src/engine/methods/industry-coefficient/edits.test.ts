@@ -51,6 +51,17 @@ test("an amount is not reread when its coefficient's unit changes", () => {
   expect(errors(after({ industry: '2921' }, leather))).toEqual(['inconsistent stages.0.output']);
 });
 
+test('another product drops a unit that it does not offer, and keeps one that it does', () => {
+  const pvc = (outputUnit) => after({ industry: '2925', product: 'PVC人造革', outputUnit, output: '7' });
+  const unitAfter = (outputUnit) => after({ product: '聚氨酯合成革' }, pvc(outputUnit)).stages[0].outputUnit;
+  expect(['按 PVC 浆料用量', '万米'].map(unitAfter)).toEqual([undefined, '万米']);
+});
+
+test('a pollutant under another name than the printed one is told the right one', () => {
+  const [{ code, message }] = run(after({ 'treatments.VOCs': '光解' }, film)).findings;
+  expect([code, message]).toEqual(['unused-input', expect.stringContaining('挥发性有机物')]);
+});
+
 test('reuse is asked only with wastewater, and k only with a treatment', () => {
   expect(asked(film).filter((name) => /reuse|Time/.test(name))).toEqual([]);
   expect(asked(after({ 'treatments.挥发性有机物': '光解' }, film))).toContain('facilityTime');

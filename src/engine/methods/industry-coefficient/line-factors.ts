@@ -1,6 +1,6 @@
 import { formatWithUnit } from '../../calc/describe';
 import { derive, type Fact, known, unknownFact } from '../../calc/fact';
-import { finding, findingsOf } from '../../calc/finding';
+import { finding, findingsOf, type Path } from '../../calc/finding';
 import { APP_LIMIT_NOTE, lostSuperscriptWarning } from '../../calc/inputs/plausibility';
 import type { Answer } from '../../calc/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../calc/linear';
@@ -13,6 +13,7 @@ import type { Section } from '../../calc/working';
 import { amountUnitFor } from '../../reference/coefficient-unit';
 import { warnIfAbove } from '../../reference/lookup';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
+import { stillIncludesCollection } from './collection';
 import { type Activity, type EmissionFactor, factorUnit, type StageContext, type StageFactors } from './factor';
 import { checkMagnitude, HUNDRED_PERCENT, ONE_PERCENT, validateCoefficient, validateEfficiency } from './factor-checks';
 import type { Stage } from './inputs';
@@ -56,13 +57,16 @@ function lineEfficiency(line: OwnLine, stage: Stage): Quantity {
   const value = typedValue(line.efficiency, PERCENT, stage);
   const checked = validateEfficiency(value, `${line.$.where}“平均去除效率”`, line.efficiency.path);
   const slip = unitSlipWarning({ figure: value, low: ONE_PERCENT, high: HUNDRED_PERCENT });
-  if (slip) return checked.flag(slip);
-  const isSlight = checked.compareTo(ONE_PERCENT) === -1 && checked.value?.n !== 0n;
+  return slip ? checked.flag(slip) : warnIfExtreme(checked, line, line.efficiency);
+}
+
+function warnIfExtreme(value: Quantity, line: OwnLine, input: { label: string; path?: Path }): Quantity {
+  const isSlight = value.compareTo(ONE_PERCENT) === -1 && value.value?.n !== 0n;
   // Water that is all reused leaves nothing, but no treatment of gas does.
-  const isTotal = line.medium.value === '废气' && checked.compareTo(HUNDRED_PERCENT) === 0;
-  if (!isSlight && !isTotal) return checked;
-  const message = `${line.$.where}“平均去除效率”是 ${formatWithUnit(checked)}，${isSlight ? '几乎没有去除' : '废气治理做不到全部去除'}。请核对。${APP_LIMIT_NOTE}`;
-  return checked.flag(finding('implausible', message, { path: line.efficiency.path }));
+  const isTotal = line.medium.value === '废气' && value.compareTo(HUNDRED_PERCENT) === 0;
+  if (!isSlight && !isTotal) return value;
+  const message = `${line.$.where}“${input.label}”是 ${formatWithUnit(value)}，${isSlight ? '几乎没有去除' : '废气治理做不到全部去除'}。请核对。${APP_LIMIT_NOTE}`;
+  return value.flag(finding('implausible', message, { path: input.path }));
 }
 
 /** η = 1 − (1 − η₁)(1 − η₂)… */
@@ -122,7 +126,11 @@ function lineFactor(context: StageContext, line: OwnLine, substance: Substance, 
     return { ...factor, dischargeCoefficient: warnIfAbove(discharge, coefficient) };
   }
   if (!isRated(scope)) return factor;
-  const later = [...line.laterEfficiencies.values()].filter(({ given }) => given);
+  const later = [...line.laterEfficiencies.values()].flatMap((each, index) => {
+    // Reading the input has already queried a figure under 1 %.
+    if (each.compareTo(HUNDRED_PERCENT) !== 0) return each.given ? each : [];
+    return warnIfExtreme(each, line, { label: `第 ${index + 2} 级去除效率`, path: each.path });
+  });
   const isSeries = later.length > 0;
   const first = name(
     sections.removal,
@@ -138,7 +146,7 @@ function lineFactor(context: StageContext, line: OwnLine, substance: Substance, 
     ...factor,
     efficiency: efficiency.needs(isCollectionIncluded),
     isSeries,
-    includesCollection: isCollectionIncluded.value,
+    includesCollection: isCollectionIncluded.value && stillIncludesCollection(context, factor, first, efficiency),
   };
   if (line.kBy.value === AS_STAGE) return treated;
   return { ...treated, k: operatingRate(sections.removal, { id: `${id}.k`, part: lineLabel }, line) };

@@ -68,7 +68,7 @@ export const lineFields = {
     label: '核算量的来源',
     options: [OWN_AMOUNT, AS_ABOVE, STAGE_AMOUNT],
     hints: { [STAGE_AMOUNT]: '乘本环节的产量或原料用量，并取代系数表中同一污染物的那一行' },
-    default: (line) => (line.has('amount') ? OWN_AMOUNT : STAGE_AMOUNT),
+    default: (line) => (line.has('amount') || line.has('amountName') ? OWN_AMOUNT : STAGE_AMOUNT),
     isModeSwitch: true,
     step: 'generation',
   }),

@@ -1,4 +1,4 @@
-import { formatWithUnit, replacementOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding, type Finding, findingsOf, type Path } from '../../calc/finding';
 import { lostSuperscriptWarning } from '../../calc/inputs/plausibility';
 import { all, type Quantity, unknown, zero } from '../../calc/quantity';
@@ -11,7 +11,7 @@ import { COMBINATION_KEYS, type IndustryRow, UNREAD_ROWS } from '../../reference
 import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { citeManual } from '../../reference/manuals';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
-import { asCollectionRate } from './collection';
+import { asCollectionRate, stillIncludesCollection } from './collection';
 import { type EmissionFactor, factorUnit, type StageContext, type StageFactors } from './factor';
 import { checkMagnitude, ONE_PERCENT, validateCoefficient, validateEfficiency } from './factor-checks';
 import type { Stage } from './inputs';
@@ -101,11 +101,9 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
     const message = `${where}系数包里${title}的去除效率是 ${formatWithUnit(cell)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
     return finding('suspect-coefficient', message, { id: cell.name?.id });
   });
-  // An overridden efficiency is the treatment's own.
-  const includesCollection =
-    entry.medium === '废气' &&
-    !replacementOf(cell) &&
-    (saysCollectionIsIncluded(entry) || stage.isCollectionIncluded.value);
+  const isSaidToInclude =
+    entry.medium === '废气' && (saysCollectionIsIncluded(entry) || stage.isCollectionIncluded.value);
+  const includesCollection = isSaidToInclude && stillIncludesCollection(context, factor, cell);
   const treated = { ...factor, efficiency: efficiency.needs(stage.isCollectionIncluded), includesCollection };
   const rate = stage.rates.get(title);
   if (!rate || rate.kBy.value === AS_STAGE) return treated;

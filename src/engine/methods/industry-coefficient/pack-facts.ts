@@ -102,7 +102,7 @@ export function defaultTreatment(stage: Scope, entry: PackEntry): string {
   return chosen.find((each) => treatmentsOf(entry).includes(each)) ?? DIRECT_DISCHARGE;
 }
 
-export const chosenTreatment = (stage: Scope, entry: PackEntry): string =>
+const chosenTreatment = (stage: Scope, entry: PackEntry): string =>
   typedTreatment(stage, entry) || defaultTreatment(stage, entry);
 
 export const countedEntries = (stage: Scope): PackEntry[] =>

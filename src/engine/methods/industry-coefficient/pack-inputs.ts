@@ -6,6 +6,7 @@ import { type PackEntry, parsePackCopy, treatmentsOf } from './pack-copy';
 import {
   applyingEntries,
   chosenTitle,
+  countedEntries,
   packCopyOf,
   defaultTreatment,
   NOT_COUNTED,
@@ -15,6 +16,7 @@ import {
   usesPack,
   variantGroups,
 } from './pack-facts';
+import { isReplaced } from './stage-facts';
 
 export const packField = choice({
   label: '系数包',
@@ -46,7 +48,12 @@ const rateFields = operatingRateFields('line', () => true);
 
 function treatmentField(stage: Scope, entry: PackEntry) {
   const options = [...new Set([DIRECT_DISCHARGE, ...treatmentsOf(entry), NOT_COUNTED])];
-  return choice({ label: entry.title, options, default: defaultTreatment(stage, entry), control: 'list' });
+  // A replaced row's treatment still counts if it is of water, since the other pollutants follow it.
+  const when = () =>
+    entry.medium === '废水' ||
+    !isReplaced(stage, entry.substance, entry.medium) ||
+    !countedEntries(stage).includes(entry);
+  return choice({ label: entry.title, options, default: defaultTreatment(stage, entry), control: 'list', when });
 }
 
 export const treatmentFields = {

@@ -5,6 +5,7 @@ import type { Scope } from '../../calc/inputs/scope';
 import { parametersOf, parseLinear } from '../../calc/linear';
 import { ValidationError } from '../../calc/text';
 import { NUMBER } from '../../calc/unit';
+import type { CoefficientUnit } from '../../reference/coefficient-unit';
 import { lineUnit } from './line-facts';
 import { countedEntries, treatmentRow } from './pack-facts';
 
@@ -13,8 +14,11 @@ import { countedEntries, treatmentRow } from './pack-facts';
 type Fuel = 'gas' | 'solid or liquid';
 
 /** The fuel that a row's words point to, if they do. */
-function fuelOf(per: string | undefined, words: string): Fuel | undefined {
-  if (/立方米/.test(per ?? '') || /(天然|煤|石油|燃|沼|液化)气/.test(words)) return 'gas';
+function fuelOf(unit: CoefficientUnit | undefined, material: string): Fuel | undefined {
+  const words = `${unit?.of} ${material}`;
+  // Bricks and boards are counted in cubic metres too, whatever their kilns burn.
+  const isByVolume = unit?.basis === 'materialUsed' && unit.per.includes('立方米');
+  if (isByVolume || /(天然|煤|石油|燃|沼|液化)气/.test(words)) return 'gas';
   return /煤|焦|油|生物质/.test(words) ? 'solid or liquid' : undefined;
 }
 
@@ -22,11 +26,11 @@ function fuelOf(per: string | undefined, words: string): Fuel | undefined {
 function parameterFuels(stage: Scope): [name: string, fuels: ReadonlySet<Fuel>][] {
   const printed = countedEntries(stage).map((entry) => {
     const row = treatmentRow(stage, entry);
-    const fuel = fuelOf(entry.unit?.per, `${entry.unit?.of} ${entry.first.material}`);
+    const fuel = fuelOf(entry.unit, entry.first.material);
     return { fuel, texts: [entry.first.coefficient, row?.efficiency ?? '', row?.discharge ?? ''] };
   });
   const typed = stage.rows('lines').map((line) => ({
-    fuel: fuelOf(lineUnit(line)?.per, `${lineUnit(line)?.of} ${line.text('amountName')}`),
+    fuel: fuelOf(lineUnit(line), line.text('amountName')),
     texts: ['coefficient', 'efficiency', 'dischargeCoefficient'].map((key) => line.text(key)),
   }));
   const uses = [...printed, ...typed].flatMap(({ fuel, texts }) =>

@@ -1,6 +1,7 @@
 import { choice, flag, number } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
 import type { Quantity } from '../../calc/quantity';
+import { textOf } from '../../calc/raw';
 import { NUMBER, TONNE, unit, type Unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { lookUp } from '../../reference/lookup';
@@ -23,6 +24,7 @@ export const conversionFields = {
   outputUnit: choice({
     label: '产量的计量单位',
     options: (stage) => (usesManual(stage) ? outputUnits(stage) : OUTPUT_UNITS),
+    offered: outputUnits,
     aliases: { 万平米: '万平方米' },
     default: (stage) => outputUnits(stage)[0],
     isModeSwitch: true,
@@ -46,6 +48,12 @@ export const conversionFields = {
 export function otherOutputUnit(stage: Scope): Unit | undefined {
   const chosen = stage.choice('outputUnit');
   return chosen === BY_LENGTH || chosen === BY_VOLUME ? unit(chosen) : undefined;
+}
+
+/** A unit that is stated for the output, although the stage's table offers no choice of one. */
+export function strayOutputUnit(stage: Scope): string | undefined {
+  const stated = stage.applies('outputUnit') ? '' : textOf(stage.typed('outputUnit')).trim();
+  return stated && stated !== BY_PASTE ? stated : undefined;
 }
 
 function conversion(section: Section, item: string, measure: Unit, label = item): Quantity {

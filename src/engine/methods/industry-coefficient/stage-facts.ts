@@ -1,12 +1,12 @@
 import type { Suggestion } from '../../calc/inputs/fields';
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { getOwn, isList, textOf } from '../../calc/raw';
-import type { Substance } from '../../calc/substance';
+import type { Medium, Substance } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
-import { findIndustrySubstance } from '../../reference/substances';
+import { findIndustrySubstance, substanceId } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
 import { OWN_AMOUNT, usesStageAmount } from './line-facts';
 import { applyingEntries, industryCodeOf, countedEntries, usesRows } from './pack-facts';
@@ -41,17 +41,23 @@ export function tableSubstances(stage: Scope): Substance[] {
   return (keys ?? []).flatMap((key) => findIndustrySubstance(key) ?? []);
 }
 
+export const builtInPollutants = (stage: Scope) =>
+  tableSubstances(stage).map((substance) => ({ title: substance.label, substance, medium: substance.medium }));
+
 /** The pollutants of the stage's table, under the titles that its maps have as keys. */
-export const tablePollutants = (stage: Scope) => [
-  ...tableSubstances(stage).map((substance) => ({ title: substance.label, substance, medium: substance.medium })),
-  ...applyingEntries(stage),
-];
+export const tablePollutants = (stage: Scope) => [...builtInPollutants(stage), ...applyingEntries(stage)];
 
 export const hasTableRows = (stage: Scope): boolean => usesRows(stage) || usesBuiltInTable(stage);
 
 /** The lines that multiply the stage's own amounts. */
 const sharingLines = (stage: Scope): Scope[] =>
   stage.rows('lines').filter((line) => line.given && usesStageAmount(line));
+
+/** Whether a line takes the place of the table's row for a pollutant. */
+export const isReplaced = (stage: Scope, { key }: Substance, medium: Medium | undefined): boolean =>
+  sharingLines(stage).some(
+    (line) => substanceId(line.text('substance')) === substanceId(key) && line.choice('medium') === medium,
+  );
 
 /** The units of the coefficients that multiply one of the stage's amounts. */
 export function unitsPer(stage: Scope, basis: Basis): CoefficientUnit[] {

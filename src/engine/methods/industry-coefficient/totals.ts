@@ -1,6 +1,7 @@
+import { replacementOf } from '../../calc/describe';
 import type { EmissionRow } from '../../calc/emission-row';
 import { unknownFact } from '../../calc/fact';
-import type { Finding } from '../../calc/finding';
+import { type Finding, finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { type Flow, FLOWS } from '../../calc/node';
 import { constant, named, type Quantity, sum } from '../../calc/quantity';
@@ -41,6 +42,22 @@ function rowInUnit(row: EmissionRow, unit: Unit): EmissionRow {
   return { ...row, generated: convert(row.generated), removed, discharged, stack, fugitive };
 }
 
+/** 有组织 and 无组织. An overridden discharge has none, since nothing says which of them it changes. */
+function writeParts(section: Section, { substance, rows }: SubstanceRows, totalOf: (figure: Figure) => Quantity): void {
+  const { work } = section;
+  const whole = work.results.get(`discharged.${substance.key}`);
+  const contradict = (parts: readonly Quantity[]) => whole && sum(parts, whole.unit).differs(whole).holds;
+  const isOverridden = [whole, ...rows.map(({ discharged }) => discharged)].some((each) => each && replacementOf(each));
+  if (isOverridden && contradict(PARTS.map(({ key }) => totalOf(key)))) {
+    work.report(finding('note', `${substance.label}的排放量是改用的数值，合计不再分有组织和无组织。`));
+    return;
+  }
+  const parts = PARTS.map((part) => section.result('discharged', substance, totalOf(part.key), { part }));
+  if (!contradict(parts)) return;
+  const message = `${substance.label}的有组织、无组织排放量改用后，相加不等于排放量，排放量没有跟着变。请撤销改用，改填收集效率或去除效率。`;
+  work.report(finding('inconsistent', message, { level: 'warning', id: whole?.name?.id }));
+}
+
 /**
  * 3.4 计算企业污染物排放量: E_排 = Σ (G_产i − R_减i). G_产 and R_减 are likewise summed over the stages.
  * Returns the rows, each in the unit of its total.
@@ -74,10 +91,9 @@ export function writeTotals(
     }
   }
   for (const group of groups) {
-    const isSplit = group.rows.every(({ stack }) => stack);
     // A row's own split may be in error, though its substance has no total of the parts.
-    if (!isSplit) section.work.report(...amountsOf(group, 'stack').flatMap(({ findings }) => findings));
-    else for (const part of PARTS) section.result('discharged', group.substance, total(group, part.key), { part });
+    section.work.report(...amountsOf(group, 'stack').flatMap(({ findings }) => findings));
+    if (group.rows.every(({ stack }) => stack)) writeParts(section, group, (figure) => total(group, figure));
   }
   section.work.report(...blockers);
   return all.map((row) => rowInUnit(row, unitOf(row.substance)));

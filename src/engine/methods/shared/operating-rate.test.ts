@@ -42,6 +42,11 @@ test('days over hours are refused, or queried if nothing says that they are days
     const { k, codes } = outcomeOf({ ...rate, productionTime: 7200 });
     expect([k, codes.includes('invalid')]).toEqual([undefined, true]);
   }
+  expect(outcomeOf({ facilityTime: '400天', productionTime: 7200 }).k).toBeUndefined();
+  expect(outcomeOf({ facilityTime: 2400, productionTime: '300天' })).toMatchObject({
+    k: undefined,
+    codes: ['invalid'],
+  });
   expect(outcomeOf({ facilityTime: '300天', productionTime: '7200小时' }).k).toBeUndefined();
   expect(outcomeOf({ facilityTime: 300, productionTime: 500 }).codes).toEqual(['implausible']);
 });

@@ -52,10 +52,7 @@ function unitOfTimes(scope: Scope) {
   return isInDays(scope) ? DAY : HOUR;
 }
 
-const RUNNING_TIME = {
-  unit: unitOfTimes,
-  plausible: (scope: Scope) => [0, MAX_DAYS_IN_YEAR * (isInDays(scope) ? 1 : 24)] as const,
-};
+const RUNNING_TIME = { unit: unitOfTimes, plausible: [0, MAX_DAYS_IN_YEAR * 24] } as const;
 
 /** The ways of giving k. A line may also leave it to its stage. */
 export function operatingRateFields(level: 'stage' | 'line', applies: (scope: Scope) => boolean, step?: string) {
@@ -102,11 +99,14 @@ function timeRatio({ timeUnit, facilityTime, productionTime, $: scope }: Inputs)
   // K 值计算公式: k = 治理设施运行时间 / 企业正常生产时间
   const rate = facilityTime.over(productionTime).needs(timeUnit);
   const year = constant(MAX_DAYS_IN_YEAR, productionTime.unit);
-  const isDaysOverHours = all(productionTime.above(year), facilityTime.atMost(year), rate.above(zero()));
   if (isInDays(scope)) {
-    const message = `${scope.where}“企业正常生产时间”超过了一年的天数。两个时间请用同一种单位。`;
-    return rate.unless(isDaysOverHours, finding('invalid', message, { path: productionTime.path }));
+    const tooLong = (label: string, { path }: Quantity) =>
+      finding('invalid', `${scope.where}“${label}”超过了一年的天数。两个时间请用同一种单位。`, { path });
+    return rate
+      .unless(productionTime.above(year), tooLong('企业正常生产时间', productionTime))
+      .unless(facilityTime.above(year), tooLong('治理设施运行时间', facilityTime));
   }
+  const isDaysOverHours = all(productionTime.above(year), facilityTime.atMost(year), rate.above(zero()));
   return rate.flagIf(isDaysOverHours, () => {
     const message = `${scope.where}“治理设施运行时间”按小时计，k 为 ${formatWithUnit(rate)}。如果填的是天数，两个时间请用同一种单位。`;
     return finding('implausible', message, { path: facilityTime.path });
