@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { questionsOf, replied, row, section, shop, stack } from './fixtures/machine-shop';
 import { agreedTotal } from './testing';
-import { questionsOf, replied, row, section, shop, stack } from './testing-outlets';
 
 const RUNS = { seed: 2021, numRuns: 60 };
 const STACKS = ['DA001', 'DA002', 'DA003'];

@@ -3,11 +3,6 @@ import { formatWithUnit } from '../calc/describe';
 import { createFinal } from '../records/final';
 import { computeChecksum } from '../records/final-checksum';
 import { recordForNewYear } from '../records/new-year';
-import { withOutletRenamed } from './outlet-answers';
-import { changesFor } from './outlet-questions';
-import { listOutlets } from './subject-outlets';
-import { findBlockingRecord, subjectTotals } from './subject-total';
-import { agreedTotal, assessTestRecord, INDUSTRIAL_CLASS, ledgerFor, sampled, toSummary } from './testing';
 import {
   blasting,
   ONE_UNIT,
@@ -20,7 +15,12 @@ import {
   shop,
   stack,
   WELDING,
-} from './testing-outlets';
+} from './fixtures/machine-shop';
+import { withOutletRenamed } from './outlet-answers';
+import { changesFor } from './outlet-questions';
+import { listOutlets } from './subject-outlets';
+import { findBlockingRecord, subjectTotals } from './subject-total';
+import { agreedTotal, assessTestRecord, INDUSTRIAL_CLASS, ledgerFor, sampled, toSummary } from './testing';
 
 const dust = (records, flow = 'discharged') => agreedTotal(records, `${flow}.pm`);
 const vocs = (records) => agreedTotal(records, 'discharged.vocs');

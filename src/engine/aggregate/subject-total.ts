@@ -65,7 +65,7 @@ export interface SubjectTotal {
 
 function sourceOf({ discharge, precedence }: OutletFigure, record: Assessment): string {
   if (!precedence || precedence === 'census') return partName(record);
-  const method = PRECEDENCE_LABELS[precedence] ?? (record.method.id === 'industry.balance' ? '物料衡算' : '系数法');
+  const method = PRECEDENCE_LABELS[precedence] ?? record.method.figureLabel ?? '系数法';
   const routes = discharge?.routes ?? [{ heading: 'always' }];
   const outlets = routes.map(
     ({ outlet, heading, answers }) => outlet ?? (heading && !answers && trimmedOutlet(record)),

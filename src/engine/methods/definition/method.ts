@@ -166,6 +166,8 @@ interface Description {
   /** Set if its subject is an administrative village, which has a 12-digit code and adds up within its county. */
   readonly isVillage?: boolean;
   readonly counting?: Counting;
+  /** What a unit's total calls its figures, if they are neither measured nor from coefficients. */
+  readonly figureLabel?: string;
   readonly template?: TemplateOptions;
   /** For marking exercises: the keys of what is reused, and of the volume that is discharged after reuse. */
   readonly reuse?: { readonly reused?: string; readonly discharged?: string };

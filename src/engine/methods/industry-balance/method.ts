@@ -127,6 +127,7 @@ export const industryBalance = defineMethod({
   size: NO_SIZE,
   examples: { 'sulfur-balance': 24 },
   precedence: 'coefficients',
+  figureLabel: '物料衡算',
   reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
   topics: [
     {
