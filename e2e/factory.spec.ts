@@ -1,6 +1,7 @@
 import { answer, field, fill, form, input, lacking, link, paste, print, saved } from './support/actions';
 import { expect, test } from './support/app';
 import { openGuide } from './support/guide';
+import { expectSoundPage } from './support/sound-page';
 
 const stage = (page, name) => page.getByRole('rowgroup', { name, exact: true });
 const totals = (page) => page.getByRole('region', { name: '全年合计' });
@@ -142,6 +143,42 @@ test('pasted rows go to their stages, and deleting a row hands its amount down',
   await paste(page, block);
   await page.getByRole('button', { name: '不粘贴' }).click();
   await expect(field(page, 'stages.0.lines.1.coefficient')).toHaveCount(0);
+});
+
+test('a row keeps its amount, its details and its long figures, and the cursor stays in the grid', async ({ page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await link(page, '工业企业').click();
+  await expect(input(page, '@subject.name')).toBeFocused();
+  await answer(page, '示例铸造厂', '330282');
+  await moveTo(page, 'stages.0.lines.0.substance');
+  await paste(page, [
+    ['颗粒物', 2, 'kg/t', '', 600, '旋风+布袋', '', 80],
+    ['非甲烷总烃', 400, 'kg/t', '', 4],
+    ['二氧化硫', '0.0001234', 'kg/t', '', 123_456_789],
+  ]);
+  await fill(page, { 'stages.0.lines.0.laterEfficiencies.0': 90, 'stages.0.kBy': '直接填 k', 'stages.0.k': 1 });
+  await expect(totals(page).getByRole('row', { name: /颗粒物/ })).toContainText('0.024');
+  const isCut = (name) => input(page, name).evaluate((cell) => cell.scrollWidth > cell.clientWidth);
+  expect([await isCut('stages.0.lines.2.coefficient'), await isCut('stages.0.lines.2.amount')]).toEqual([false, false]);
+  await expect(field(page, 'stages.0.lines.1.collection')).toBeVisible();
+  await expectSoundPage(page, 'factory grid');
+
+  // As in a spreadsheet, Ctrl+D copies the cell above.
+  await input(page, 'stages.0.lines.1.efficiency').press('Control+d');
+  await expect(input(page, 'stages.0.lines.1.efficiency')).toHaveValue('80');
+  await expect(input(page, 'stages.0.lines.1.amount')).toHaveValue('4');
+
+  await page.getByRole('button', { name: '第 2 行 更多' }).click();
+  await page.getByRole('button', { name: '删除第 1 行' }).click();
+  await expect(input(page, 'stages.0.lines.0.substance')).toBeFocused();
+  await expect(page.getByRole('button', { name: '第 2 行 更多' })).toHaveAttribute('aria-expanded', 'false');
+  await page.getByRole('button', { name: '添加一行，数量同上' }).click();
+  await expect(input(page, 'stages.0.lines.2.substance')).toBeFocused();
+
+  await page.getByRole('button', { name: '123,456,789', exact: true }).click();
+  await link(page, '去修改').click();
+  await expect(page.locator('.ant-drawer')).toHaveCount(0);
+  await expect(input(page, 'stages.0.lines.1.amount')).toBeFocused();
 });
 
 test("the guide's page on factories @slow", async ({ page }) => {

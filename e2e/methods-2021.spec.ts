@@ -25,7 +25,7 @@ const EXAMPLES: Example[] = [
         'stages.0.lines.0.unit': '克/吨-垃圾',
         'stages.0.lines.0.source': '编造的示例',
         'stages.0.lines.0.dischargeCoefficient': 621.19,
-        'stages.0.materialUsed': 27_941.28,
+        'stages.0.lines.0.amount': 27_941.28,
       },
     ],
     printed: ['氮氧化物 26.924 9.567 17.357'],

@@ -48,7 +48,7 @@ export type { Pack } from './inputs/pack';
 export { formScope, Scope } from './inputs/scope';
 export { getOrCreate, memoize, memoizeWeakly } from './memoize';
 export { compareNames } from './name-order';
-export { type Flow, FLOWS, type Name } from './node';
+export { type Flow, FLOWS, type Name, operandsOf } from './node';
 export { toHalfWidth } from './number-text';
 export type { Progress, ProgressCount } from './progress';
 export { named, Quantity } from './quantity';

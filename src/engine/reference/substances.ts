@@ -172,6 +172,7 @@ export function pickSubstanceName(name: string, names: readonly string[]): strin
 /** The medium that a name implies. Only the air standards write 汞及其化合物. */
 export function usualMedium(name: string): Medium | undefined {
   const listed = findSubstance(name);
+  if (usualName(name) === '非甲烷总烃') return '废气';
   return listed && COMPOUNDS.test(name) ? '废气' : listed?.medium;
 }
 

@@ -25,16 +25,24 @@ export function Trace({ children }: { readonly children: ReactNode }) {
   return (
     <TraceContext value={open}>
       {children}
-      <TraceDrawer root={root} onClose={close} />
+      <TraceDrawer root={root} isLeft={opened !== undefined && !root} onClose={close} />
     </TraceContext>
   );
 }
 
-type DrawerProps = Readonly<{ root?: Quantity; onClose: () => void }>;
+/** `isLeft` is set once a link has closed it: the cursor then stays where the link put it. */
+type DrawerProps = Readonly<{ root?: Quantity; isLeft: boolean; onClose: () => void }>;
 
-const TraceDrawer = memo(function TraceDrawer({ root, onClose }: DrawerProps) {
+const TraceDrawer = memo(function TraceDrawer({ root, isLeft, onClose }: DrawerProps) {
   return (
-    <Drawer open={root !== undefined} title="计算依据" size={760} destroyOnHidden onClose={onClose}>
+    <Drawer
+      open={root !== undefined}
+      title="计算依据"
+      size={760}
+      destroyOnHidden
+      focusable={{ focusTriggerAfterClose: !isLeft }}
+      onClose={onClose}
+    >
       {root && <TracePath root={root} />}
     </Drawer>
   );

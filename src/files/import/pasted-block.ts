@@ -65,10 +65,15 @@ export function mapPastedColumns(
   const read = headerTextReader((name) =>
     columns.filter(({ label }) => fold(label) === name || substanceId(label) === substanceId(name)),
   );
-  if (first.some((cell) => read(cell).columns.length > 0)) return mapByHeadings(block, columns, read);
+  const hasHeadings = first.some((cell) => read(cell).columns.length > 0);
+  return hasHeadings ? mapByHeadings(block, columns, read) : mapInOrder(block, columns.length, start);
+}
 
+/** Maps pasted columns that have no headings to those from `start` on, of `count` in all. */
+export function mapInOrder(block: string[][], count: number, start: number): PasteMapping | ValidationError {
+  const [first = []] = block;
   const width = block.reduce((widest, row) => Math.max(widest, row.map(Boolean).lastIndexOf(true) + 1), 0);
-  const room = columns.length - start;
+  const room = count - start;
   if (width > room) {
     return new ValidationError(
       `复制的内容有 ${width} 列，从这一格起只有 ${room} 列，没有粘贴。请核对起始位置，或少复制几列。`,

@@ -32,10 +32,47 @@ test('a column of stages keeps the stages that are there, and counts repeated ro
   expect([once.repeats, pasteFactoryRows(once.stages, rows, 'stages.0.name').repeats]).toEqual([0, 3]);
 });
 
+const THREE = pasteFactoryRows(
+  START,
+  block('颗粒物|10|kg/t|原料用量|100||||1', 'SO2|10|kg/t||100||||1', 'NOx|10|kg/t||100||||1'),
+  'stages.0.lines.0.substance',
+).stages;
+
+test('a blank cell in a pasted column keeps the cells below it on their rows', () => {
+  const pasted = pasteFactoryRows(THREE, block('95', '', '50', '', ''), 'stages.0.lines.0.efficiency');
+  expect(run(pasted).results).toMatchObject({ 'discharged.pm': 0.05, 'discharged.so2': 1, 'discharged.nox': 0.5 });
+  expect(pasted.stages[0].lines).toHaveLength(3);
+});
+
+test("an amount's name is not taken for a heading", () => {
+  const { stages } = pasteFactoryRows(THREE, block('产品产量', '焊丝用量'), 'stages.0.lines.0.amountName');
+  expect(stages[0].lines).toMatchObject([{ amountName: '产品产量', amount: '100' }, { amountName: '焊丝用量' }, {}]);
+});
+
+test("a row pasted over another pollutant's does not take its treatment", () => {
+  const treated = pasteFactoryRows(THREE, block('95', '90'), 'stages.0.lines.0.efficiency').stages;
+  const rows = block('污染物|系数|系数单位|用量', 'VOCs|10|kg/t|100', '二氧化硫|20|kg/t|100');
+  expect(run(pasteFactoryRows(treated, rows, 'stages.0.lines.0.substance')).results).toMatchObject({
+    'discharged.vocs': 1,
+    'discharged.so2': 0.2,
+  });
+});
+
+test("a spreadsheet's own results are left out, and its amounts' unit must be the coefficients'", () => {
+  const rows = block(
+    '污染物|系数|系数单位|用量（t/a）|产生量（t/a）|备注',
+    '颗粒物|9|kg/t|5|7|甲',
+    'NOx|15|kg/万m3|50|7|',
+  );
+  const { results, findings } = run(pasteFactoryRows(START, rows, 'stages.0.lines.0.substance'));
+  expect(results['generated.pm']).toBe(0.045);
+  expect(findings).toMatchObject([{ level: 'error', path: 'stages.0.lines.1.amount' }]);
+});
+
 test.each([
   [block('污染物|产量|原料用量', '颗粒物|1|2'), 'stages.0.lines.0.substance', '两列表头指的是同一项'],
-  [block('污染物|排放量', '颗粒物|1'), 'stages.0.lines.0.substance', '对不上这里的任何一列'],
-  [block('污染物|用量（万吨）', '颗粒物|1'), 'stages.0.lines.0.substance', '单位'],
+  [block('污染物|浓度', '颗粒物|1'), 'stages.0.lines.0.substance', '对不上这里的任何一列'],
+  [block('污染物|去除效率（‰）', '颗粒物|1'), 'stages.0.lines.0.substance', '单位'],
   [block('1|2'), 'stages.0.output', '这一格不能粘贴'],
   [block('DA001|多余'), 'stages.0.lines.0.outlet', '只有 1 列'],
 ])('a block that does not fit is refused with its cause: %j', (rows, at, cause) => {

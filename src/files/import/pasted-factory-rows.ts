@@ -1,7 +1,8 @@
 import { getOwn, hasContent, isList, isRaw, type Raw, setIn, textOf } from '../../engine/calc/raw';
 import { fold, isTotalName, ValidationError } from '../../engine/calc/text';
 import { AS_ABOVE, OWN_AMOUNT } from '../../engine/methods';
-import { mapPastedColumns } from './pasted-block';
+import { substanceId } from '../../engine/reference/substances';
+import { mapInOrder, mapPastedColumns } from './pasted-block';
 
 // Cells pasted into a factory's grid become typed lines, each with its own amount.
 
@@ -22,6 +23,8 @@ const COLUMNS = [
   column('outlet', '排放口'),
 ];
 
+const AMOUNT_NAME = COLUMNS.findIndex(({ key }) => key === 'amountName');
+
 /** Other headings. */
 const HEADINGS = Object.entries({
   name: '工段名称 核算环节 工序',
@@ -41,25 +44,49 @@ const HEADINGS = Object.entries({
   labels.split(' ').map((label) => column(key, label, COLUMNS.find((each) => each.key === key)?.unit)),
 );
 
+/** Headings of what is calculated afresh, or is only a remark. */
+const UNUSED = /^(年?(产生|去除|削减|排放|[有无]组织排放)量|备注)/;
+const WITH_UNIT = /^(.+)\((.+?)(?:\/a|\/年)?\)$/;
+
 const MAX_ROWS = 200;
 const DITTO = /^(同上(一行)?|〃|")$/;
 const DASH = /^[/—–-]+$/;
 
 type Cells = Record<string, string>;
 
-function readBlock(block: string[][], startKey: string): Cells[] | ValidationError {
-  const all = [...COLUMNS, ...HEADINGS];
+const ALL = [...COLUMNS, ...HEADINGS];
+const isAmountHeading = (text: string): boolean => ALL.some(({ key, label }) => key === 'amount' && label === text);
+
+/** Takes the unit out of the amounts' heading, so that the record can check it against each coefficient's. */
+function withoutAmountUnit([first = [], ...rows]: string[][]) {
+  const parts = first.map((cell) => WITH_UNIT.exec(cell.normalize('NFKC').replace(/\s/g, '')) ?? []);
+  const at = parts.findIndex(([, name = '']) => isAmountHeading(name));
+  const [, name = '', amountUnit] = parts[at] ?? [];
+  return { block: [first.map((cell, index) => (index === at ? name : cell)), ...rows], amountUnit };
+}
+
+function readBlock(pasted: string[][], startKey: string): Cells[] | ValidationError {
   const start = COLUMNS.findIndex(({ key }) => key === startKey);
-  const byHeading = mapPastedColumns(block, all, start);
-  const hasHeadings = byHeading instanceof ValidationError || byHeading.rows.length < block.length;
-  const mapping = hasHeadings ? byHeading : mapPastedColumns(block, COLUMNS, start);
+  const [first = []] = pasted;
+  // 原料用量 is a heading, but also what an amount is called.
+  const isData = (cell: string, index: number) => start + index === AMOUNT_NAME && isAmountHeading(cell);
+  const isUsed = (_: string, index: number) => !UNUSED.test(first[index] ?? '');
+  const { block, amountUnit } = withoutAmountUnit(pasted.map((row) => row.filter(isUsed)));
+  const others = mapPastedColumns([first.map((cell, index) => (isData(cell, index) ? '' : cell)), first], ALL, start);
+  const hasHeadings = others instanceof ValidationError || others.rows.length < 2;
+  const mapping = hasHeadings ? mapPastedColumns(block, ALL, start) : mapInOrder(pasted, COLUMNS.length, start);
   if (mapping instanceof ValidationError) return mapping;
-  const keys = mapping.targets.map((target) => (target === undefined ? undefined : all[target]?.key));
+  const keys = mapping.targets.map((target) => (target === undefined ? undefined : ALL[target]?.key));
   if (new Set(keys.filter(Boolean)).size < keys.filter(Boolean).length)
     return new ValidationError('有两列表头指的是同一项，没有粘贴。请只留一列，如把产量和原料用量并成“核算量”一列。');
-  const rows = mapping.rows.filter((row) => row.some(Boolean) && !row.some(isTotalName));
+  // Without its pollutant a row is known only by its place, so a blank one must keep its place too.
+  const isPlaced = !keys.includes('substance');
+  const rows = mapping.rows.filter((row) => (isPlaced || row.some(Boolean)) && !row.some(isTotalName));
   if (rows.length > MAX_ROWS) return new ValidationError(`一次最多能粘贴 ${MAX_ROWS} 行。请少复制几行。`);
-  return rows.map((row) => Object.fromEntries(keys.flatMap((key, index) => (key ? [[key, row[index] ?? '']] : []))));
+  return rows.map((row) => ({
+    ...Object.fromEntries(keys.flatMap((key, index) => (key ? [[key, row[index] ?? '']] : []))),
+    ...(hasHeadings && amountUnit && { amountUnit }),
+  }));
 }
 
 const linesOf = (stage: unknown): unknown[] => {
@@ -69,16 +96,23 @@ const linesOf = (stage: unknown): unknown[] => {
 
 /** A blank amount stays blank, to be asked for. Only 同上 shares the one above. */
 function withCells(line: unknown, cells: Cells, above: unknown): Raw {
-  let filled: Raw = hasContent(line) && isRaw(line) ? line : { amountFrom: OWN_AMOUNT };
+  // Another pollutant's row must not inherit the treatment of the one that it replaces.
+  const before = textOf(getOwn(line, 'substance'));
+  const isOther =
+    before && cells.substance && cells.coefficient && substanceId(cells.substance) !== substanceId(before);
+  let filled: Raw = hasContent(line) && isRaw(line) && !isOther ? line : { amountFrom: OWN_AMOUNT };
   for (const [key, text] of Object.entries(cells)) {
     const value = DITTO.test(text) ? getOwn(above, key) : text.replace(DASH, '');
     filled = setIn(filled, [key], hasContent(value) ? value : undefined);
   }
   if (cells.k) filled = setIn(filled, ['kBy'], undefined);
   if (cells.amount === undefined) return filled;
-  const { amount, amountUnit: _unit, ...rest } = filled;
-  return DITTO.test(cells.amount) ? { ...rest, amountFrom: AS_ABOVE } : { ...rest, amount, amountFrom: OWN_AMOUNT };
+  const { amount: _amount, amountUnit: _unit, ...rest } = filled;
+  if (DITTO.test(cells.amount)) return { ...rest, amountFrom: AS_ABOVE };
+  return setIn({ ...filled, amountFrom: OWN_AMOUNT }, ['amountUnit'], cells.amountUnit);
 }
+
+const isEmpty = ({ name: _name, amountUnit: _unit, ...cells }: Cells): boolean => !hasContent(cells);
 
 const contentOf = (line: unknown): string =>
   ['substance', 'coefficient', 'unit', 'amount'].map((key) => fold(textOf(getOwn(line, key)))).join('\t');
@@ -93,15 +127,16 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
     return new ValidationError('这一格不能粘贴几格数据。请粘贴到自填行的格子里；带“工段”一列的，粘贴到工段名称里。');
   const rows = readBlock(block, key);
   if (rows instanceof ValidationError) return rows;
-  if (rows.every(({ name: _name, ...cells }) => !hasContent(cells)))
+  if (rows.every(isEmpty))
     return new ValidationError('复制的内容里没有污染物的数据，没有粘贴。请连同污染物、产污系数等列一起复制。');
 
   const stages = before.map((stage) => (isRaw(stage) ? stage : {}));
   const filled: string[] = [];
   const added: Raw[] = [];
+  let overwritten = 0;
   let index = Number(stageIndex);
   let position = lineIndex === undefined || rows.some(({ name }) => name) ? undefined : Number(lineIndex);
-  for (const { name = '', ...cells } of rows) {
+  for (const [rowIndex, { name = '', ...cells }] of rows.entries()) {
     // A merged cell arrives blank in all its rows but the first.
     if (name && !DITTO.test(name)) {
       const named = stages.findIndex((stage) => fold(textOf(stage.name)) === fold(name));
@@ -111,8 +146,11 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
     }
     const lines = linesOf(stages[index]);
     const target = position ?? lines.map((line) => hasContent(line)).lastIndexOf(true) + 1;
+    // Blank cells after the last row add none.
+    if (target >= lines.length && rows.slice(rowIndex).every(isEmpty)) break;
     const line = withCells(lines[target], cells, lines[target - 1] ?? added[added.length - 1]);
-    if (!hasContent(lines[target])) added.push(line);
+    if (hasContent(lines[target])) overwritten += 1;
+    else added.push(line);
     lines[target] = line;
     stages[index] = { ...stages[index], lines };
     filled.push(`stages.${index}`);
@@ -120,5 +158,6 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
   }
   const known = new Set(before.flatMap(linesOf).map(contentOf));
   const repeats = added.filter((line) => hasContent(line.coefficient) && known.has(contentOf(line))).length;
-  return { stages, filled, repeats, notice: `已粘贴 ${rows.length} 行，请核对` };
+  const over = overwritten > 0 ? `其中 ${overwritten} 行贴在原有的行上，` : '';
+  return { stages, filled, repeats, notice: `已粘贴 ${added.length + overwritten} 行，${over}请核对` };
 }

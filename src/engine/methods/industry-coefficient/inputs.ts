@@ -14,7 +14,7 @@ import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../s
 import { typedAmountUnit } from './amounts';
 import { collectionFields, outletsField } from './discharge-inputs';
 import { withoutLine } from './line-edits';
-import { isRated } from './line-facts';
+import { isRated, lineName } from './line-facts';
 import { lineFields } from './line-inputs';
 import { combinationField } from './narrowing';
 import { industryCodeOf, packsForStage, DIRECT_DISCHARGE, usesPack, usesRows } from './pack-facts';
@@ -126,6 +126,7 @@ export const stageFields = {
     label: '自填系数',
     help: '手册没有的行业或污染物，在这里填系数并写明来源。同一污染物有几行的，各行相加。',
     rowLabel: '自填系数',
+    rowName: lineName,
     layout: 'cards',
     optional: true,
     fields: lineFields,

@@ -1,12 +1,20 @@
 import type { Scope } from '../../calc/inputs/scope';
+import { getOwn, textOf } from '../../calc/raw';
 import { ValidationError } from '../../calc/text';
 import { type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
+import { substanceNamed } from '../../reference/substances';
 
 // Values derived from a typed line's answers, for both the form's conditions and the calculation.
 
 export const OWN_AMOUNT = '本行另填';
 export const AS_ABOVE = '同上一行';
 export const STAGE_AMOUNT = '同本环节';
+
+/** A stored line is called after its pollutant. */
+export function lineName(line: unknown): string {
+  const typed = textOf(getOwn(line, 'substance')).trim();
+  return typed && substanceNamed(typed).label;
+}
 
 export const usesStageAmount = (line: Scope): boolean => line.choice('amountFrom') === STAGE_AMOUNT;
 

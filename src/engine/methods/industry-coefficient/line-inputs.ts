@@ -95,6 +95,7 @@ export const lineFields = {
   ),
   efficiency: parsedText({
     label: '平均去除效率',
+    help: '几级治理串联的，这里填第 1 级；治理技术写成“旋风+布袋”，就能填以后各级。',
     unit: '%',
     optional: (line) => line.has('efficiency') || !isRated(line),
     parse: (typed) => parseLinear(typed, '%'),

@@ -114,7 +114,7 @@ export const wastePlant = defineMethod({
     },
   ],
   fields: wastePlantFields,
-  afterEdit: (input, changed, packs) => afterStageEdit(wastePlantFields, input, changed, packs),
+  afterEdit: (input, changed, packs) => afterStageEdit(wastePlantFields, afterLineEdit(input, changed), changed, packs),
   calculate({ plantType, stages }, work) {
     const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
     if (plantType.value === HAZARDOUS) work.report(finding('ineligible', message, { path: plantType.path }));

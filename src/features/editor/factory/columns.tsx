@@ -1,4 +1,4 @@
-import { type EmissionRow, type Quantity, unitLabelOf } from '../../../engine/calc';
+import { type EmissionRow, operandsOf, type Quantity, unitLabelOf } from '../../../engine/calc';
 import { Figure } from '../../../ui/working/figure';
 
 const HEADERS = [
@@ -34,11 +34,17 @@ export function GridHead() {
   );
 }
 
+/** A coefficient that is a formula stands inside its guard, which has no name to trace. */
+export function unguarded(quantity: Quantity): Quantity {
+  if (quantity.name) return quantity;
+  return operandsOf(quantity.node).find(({ name, value }) => name && value === quantity.value) ?? quantity;
+}
+
 /** A figure that is looked up or calculated. A dash stands where there is none. */
 export function FigureCell({ quantity, withUnit }: { readonly quantity?: Quantity; readonly withUnit?: boolean }) {
   return (
     <td className="number">
-      {quantity ? <Figure quantity={quantity} withUnit={withUnit} /> : <span className="muted">—</span>}
+      {quantity ? <Figure quantity={unguarded(quantity)} withUnit={withUnit} /> : <span className="muted">—</span>}
     </td>
   );
 }

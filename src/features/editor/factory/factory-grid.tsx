@@ -4,7 +4,7 @@ import { copyOfStage } from '../../../engine/methods';
 import { useActions, useIsReadOnly, useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { onArrow } from '../form/arrows';
-import { focusNear } from '../form/keyboard';
+import { focusAfterEdit } from '../form/keyboard';
 import { useFindingsByPath } from '../form/shown-findings';
 import { useOutletOptions } from '../form/use-outlets';
 import { useRows } from '../form/use-rows';
@@ -14,6 +14,7 @@ import { Stage } from './stage';
 import { createStageModel, keyOf, type StageModel } from './stage-model';
 import { useRowsPaste } from './use-rows-paste';
 import './factory.css';
+import './inline-fields.css';
 
 /** What the cells of each column suggest. The units that the record has already come first. */
 function Suggestions({ stages }: { readonly stages: readonly StageModel[] }) {
@@ -60,7 +61,7 @@ export function FactoryGrid({ entry }: { readonly entry: ListEntry }) {
   function copy(index: number): void {
     const path = [...entry.path, stored.length];
     apply([{ path, value: copyOfStage(stored[index]) }], `已复制${entry.titleOf(index)}，请填它的名称和数量`);
-    if (table.current) focusNear(table.current, path.join('.'));
+    focusAfterEdit(path.join('.'));
   }
 
   return (
@@ -74,9 +75,13 @@ export function FactoryGrid({ entry }: { readonly entry: ListEntry }) {
             name={`${entry.name}.${index}`}
             title={model === next ? '新的工段' : entry.titleOf(index)}
             model={model}
+            stageCount={stages.length}
             notes={notes.indexOf(notes[index]) === index ? notes[index] : undefined}
             onCopy={() => copy(index)}
-            onRemove={() => remove(index)}
+            onRemove={() => {
+              remove(index);
+              focusAfterEdit(`${entry.name}.${index}`);
+            }}
           />
         ))}
       </table>

@@ -1,5 +1,5 @@
 import { memo, useId } from 'react';
-import type { LeafEntry } from '../../../engine/calc';
+import { type LeafEntry, textOf } from '../../../engine/calc';
 import { Cell } from '../form/cell';
 import { Control } from '../form/controls';
 import { entrySignature } from '../form/field';
@@ -22,27 +22,31 @@ interface CellProps {
   readonly isSkipped?: boolean;
   readonly placeholder?: string;
   readonly suffix?: string;
-  readonly colSpan?: number;
 }
 
 /** The id of the suggestions that a column's cells share. */
 export const suggestionsId = (column: string): string => `factory-${column}`;
 
+/** The columns that widen to show a typed figure whole. */
+const FIGURES = ['coefficient', 'amount', 'collection', 'efficiency'];
+
 const MemoCell = memo(function MemoCell(props: CellProps & { readonly status: Status }) {
-  const { entry, row, column, label, isSkipped, placeholder, suffix, colSpan, status } = props;
+  const { entry, row, column, label, isSkipped, placeholder, suffix, status } = props;
   const hasList = entry.field.kind === 'text' && (entry.options.length > 0 || column === 'outlet');
   const list = hasList ? suggestionsId(column) : undefined;
   return (
     <td
       className={`factory-input factory-${column}${status ? ` grid-${status}` : ''}`}
-      colSpan={colSpan}
+      title={entry.display}
       data-field={entry.name}
       data-row={row}
       data-column={column}
       data-skip={isSkipped || undefined}
     >
       <span>
-        <Cell entry={entry} label={label} list={list} status={status} placeholder={placeholder} />
+        <span data-figure={FIGURES.includes(column) ? textOf(entry.stored) : undefined}>
+          <Cell entry={entry} label={label} list={list} status={status} placeholder={placeholder} />
+        </span>
         {suffix && <small>{suffix}</small>}
       </span>
     </td>

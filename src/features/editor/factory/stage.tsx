@@ -1,5 +1,6 @@
 import { useContext } from 'react';
 import type { LeafEntry } from '../../../engine/calc';
+import { isVolume } from '../../../engine/reference';
 import { useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
@@ -16,6 +17,7 @@ interface Props {
   readonly title: string;
   /** Its head has only its name, and it has no rows, if it is not there yet: naming it adds it. */
   readonly model: StageModel;
+  readonly stageCount: number;
   /** The manual's notes on choosing its rows, unless an earlier stage shows them. */
   readonly notes?: string;
   readonly onCopy?: () => void;
@@ -27,12 +29,14 @@ const stopsAt = (entry: LeafEntry): boolean =>
   isAsked(entry) && keyOf(entry) !== 'manual' && !(keyOf(entry) === 'pack' && entry.picked.length > 0);
 
 /** One stage: what it is, a row for each pollutant, and what those rows need. */
-export function Stage({ name, title, model, notes, onCopy, onRemove }: Props) {
+export function Stage({ name, title, model, stageCount, notes, onCopy, onRemove }: Props) {
   const { head, tableRows, list, lines, foot } = model;
   const isLocked = useIsReadOnly();
   const sources = new Set(lines.flatMap(({ cells }) => cells.source?.display || []));
   // The stage's source is not asked for while every row has its own.
   const isNeeded = (entry: LeafEntry) => keyOf(entry) !== 'source' || !entry.optional || entry.stored !== undefined;
+  const rates = foot.filter(({ path }) => path.includes('rates'));
+  const firstWater = tableRows.find(({ row }) => row?.substance.medium === '废水' && !isVolume(row.substance));
   const findings = [...useContext(ShownFindingsContext)].flatMap(([path, own]) =>
     `${path}.`.startsWith(`${name}.`) ? own : [],
   );
@@ -58,19 +62,30 @@ export function Stage({ name, title, model, notes, onCopy, onRemove }: Props) {
         </td>
       </tr>
       {tableRows.map((tableRow) => (
-        <PrintedRow key={tableRow.title} stage={name} tableRow={tableRow} />
+        <PrintedRow key={tableRow.title} stage={name} tableRow={tableRow} leadsWater={tableRow === firstWater} />
       ))}
       {list &&
         lines.map((line) => (
-          <TypedRow key={line.index} list={list} line={line} isSkipped={tableRows.length > 0 && lines.length === 1} />
+          <TypedRow
+            key={line.index}
+            list={list}
+            line={line}
+            shape={`${stageCount} ${list.rows.length}`}
+            isSkipped={tableRows.length > 0 && lines.length === 1}
+          />
         ))}
       {(foot.length > 0 || findings.length > 0) && (
         <tr>
           <td colSpan={COLUMN_COUNT} className="factory-foot">
             <div className="factory-strip">
-              <InlineFields entries={foot.filter(isNeeded)} />
+              <InlineFields entries={foot.filter((entry) => isNeeded(entry) && !rates.includes(entry))} />
               {sources.size > 0 && <span className="muted">各行的来源：{[...sources].join('；')}</span>}
             </div>
+            {rates.length > 0 && (
+              <div className="factory-strip">
+                <InlineFields entries={rates} stopsAt={(entry) => keyOf(entry) !== 'timeUnit'} />
+              </div>
+            )}
             <div aria-live="polite">
               <Findings findings={findings} />
             </div>

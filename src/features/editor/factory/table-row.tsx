@@ -1,17 +1,28 @@
-import { unitLabelOf } from '../../../engine/calc';
+import { replacementOf, unitLabelOf } from '../../../engine/calc';
 import { isVolume } from '../../../engine/reference';
-import { FigureCell, ResultCells } from './columns';
+import { Figure } from '../../../ui/working/figure';
+import { FigureCell, ResultCells, unguarded } from './columns';
 import { InputCell } from './fields';
 import type { TableRow } from './stage-model';
 
 /** A row whose treatment can only be 直排, or 不核算. */
 const MIN_OPTIONS = 2;
 
+interface Props {
+  readonly stage: string;
+  readonly tableRow: TableRow;
+  /** The stage's other wastewater follows this row's outlet, so Enter stops only here. */
+  readonly leadsWater: boolean;
+}
+
 /** A row of a built-in table or a pack. The user says only how it is treated and where it goes. */
-export function PrintedRow({ stage, tableRow }: { readonly stage: string; readonly tableRow: TableRow }) {
+export function PrintedRow({ stage, tableRow, leadsWater }: Props) {
   const { title, cells, row } = tableRow;
   const { technology, collection, outlet } = cells;
   const place = (column: string, label: string) => ({ row: `${stage}.${title}`, column, label: `${title} ${label}` });
+  const isOverridden = [row?.coefficient, row?.efficiency, row?.dischargeCoefficient].some(
+    (each) => each && replacementOf(unguarded(each)),
+  );
   return (
     <tr>
       <th scope="row">{title}</th>
@@ -43,7 +54,7 @@ export function PrintedRow({ stage, tableRow }: { readonly stage: string; readon
       )}
       {row?.dischargeCoefficient ? (
         <td className="muted" colSpan={2}>
-          按排污系数
+          排污系数 <Figure quantity={unguarded(row.dischargeCoefficient)} />
         </td>
       ) : (
         <>
@@ -56,13 +67,15 @@ export function PrintedRow({ stage, tableRow }: { readonly stage: string; readon
           entry={outlet}
           {...place('outlet', '排放口')}
           placeholder={row.outlet}
-          isSkipped={isVolume(row.substance) || (row.outlet !== '' && !outlet.display)}
+          isSkipped={isVolume(row.substance) || (row.substance.medium === '废水' && !leadsWater && !outlet.display)}
         />
       ) : (
         <td className="muted">—</td>
       )}
       <ResultCells row={row} />
-      <td className="muted">系数表</td>
+      <td className={isOverridden ? 'factory-actions' : 'factory-actions muted'}>
+        {isOverridden ? '已改用' : '系数表'}
+      </td>
     </tr>
   );
 }

@@ -39,7 +39,7 @@ export function Cell({ entry, label, list, status, placeholder, blank }: Props) 
   const pick = (option: string) => answer({ path, value: option && toStoredValue(entry, option) });
   const pickByDigit = (event: KeyboardEvent) => {
     const option = options[Number(event.key) - 1];
-    if (!option) return;
+    if (!option || event.ctrlKey || event.metaKey || event.altKey) return;
     // The browser would go on to an option that starts with this digit.
     event.preventDefault();
     pick(option.value);

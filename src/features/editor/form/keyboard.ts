@@ -44,6 +44,9 @@ export function focusNear(form: Element, name: string): void {
   if (!focusField(field) && name.includes('.')) focusNear(form, name.slice(0, name.lastIndexOf('.')));
 }
 
+/** `focusNear`, once React has drawn the edit that has just been made. */
+export const focusAfterEdit = (name: string): void => queueMicrotask(() => focusNear(document.body, name));
+
 /** Focuses the field after `current`, or the first; after the last comes the button that leads on. */
 export function focusNext(form: Element, current?: Element, backwards = false): void {
   const fields = Array.from(form.querySelectorAll('[data-field]'));

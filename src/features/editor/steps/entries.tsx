@@ -6,6 +6,7 @@ import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
 import { createGridModel } from '../../../ui/grid-model';
 import { QuestionField } from '../form/field';
+import { focusAfterEdit } from '../form/keyboard';
 import { useFindingsByPath } from '../form/shown-findings';
 import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
@@ -36,6 +37,14 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
   );
 }
 
+/** A row's fields, without the help that an earlier row gives. */
+function withNewHelp(rows: ListEntry['rows'], index: number): FormEntry[] {
+  const given = new Set(rows.slice(0, index).flatMap((row) => row.map(({ help }) => help)));
+  return (rows[index] ?? []).map((entry) =>
+    entry.help && given.has(entry.help) ? { ...entry, help: undefined } : entry,
+  );
+}
+
 function Cards({ entry, step }: Props<ListEntry>) {
   const { add, remove } = useRows(entry);
   const getFindings = useFindingsByPath();
@@ -59,13 +68,22 @@ function Cards({ entry, step }: Props<ListEntry>) {
             <legend>
               {entry.titleOf(index)}
               {canEdit && (
-                <Button variant="link" aria-label={`删除${entry.titleOf(index)}`} onClick={() => remove(index)}>
+                <Button
+                  variant="link"
+                  aria-label={`删除${entry.titleOf(index)}`}
+                  onClick={() => {
+                    remove(index);
+                    focusAfterEdit(`${entry.name}.${index}`);
+                  }}
+                >
                   删除
                 </Button>
               )}
             </legend>
           )}
-          <Entries entries={row} step={step} />
+          <div className="row-fields">
+            <Entries entries={withNewHelp(entry.rows, index)} step={step} />
+          </div>
           <Findings findings={getFindings(`${entry.name}.${index}`)} />
         </fieldset>
       ))}
