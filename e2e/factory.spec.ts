@@ -175,6 +175,7 @@ test('a row keeps its amount, its details and its long figures, and the cursor s
   await page.getByRole('button', { name: '添加一行，数量同上' }).click();
   await expect(input(page, 'stages.0.lines.2.substance')).toBeFocused();
 
+  await answer(page, '氮氧化物');
   await page.getByRole('button', { name: '123,456,789', exact: true }).click();
   await link(page, '去修改').click();
   await expect(page.locator('.ant-drawer')).toHaveCount(0);

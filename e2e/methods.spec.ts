@@ -17,7 +17,7 @@ const EXAMPLES: Example[] = [
         'stages.0.lines.0.substance': '二氧化硫',
         'stages.0.lines.0.coefficient': '16S',
         'stages.0.lines.0.unit': '千克/吨-原料',
-        'stages.0.lines.0.source': '锅炉手册表 1',
+        'stages.0.source': '锅炉手册表 1',
         'stages.0.lines.0.efficiency': 90,
         'stages.0.parameters.S': 0.5,
         'stages.0.lines.0.amount': 1000,
