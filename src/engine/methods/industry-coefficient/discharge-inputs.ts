@@ -8,7 +8,7 @@ import { PERCENT } from '../../calc/unit';
 import { isVolume } from '../../reference/substances';
 import { STAGES } from '../definition/keys';
 import { countedEntries, ratedEntries, saysCollectionIsIncluded } from './pack-facts';
-import { builtInPollutants, isReplaced } from './stage-facts';
+import { hasWastewater, builtInPollutants, isReplaced } from './stage-facts';
 
 // Where a row's discharge goes: how much of it is collected, and through which outlet.
 
@@ -97,7 +97,7 @@ export const collectionFields = {
 
 export const outletsField = map({
   label: '排放口',
-  help: `${OUTLET_HELP}废水各项只需填一处。`,
+  help: (stage) => OUTLET_HELP + (hasWastewater(stage) ? '废水各项只需填一处。' : ''),
   optional: true,
   step: 'discharge',
   entries(stage) {

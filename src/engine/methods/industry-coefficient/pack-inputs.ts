@@ -16,6 +16,8 @@ import {
   usesPack,
   variantGroups,
 } from './pack-facts';
+import { usesManual } from './plastics-facts';
+import { hasWastewater } from './stage-facts';
 import { isReplaced } from './stage-facts';
 
 export const packField = choice({
@@ -59,7 +61,8 @@ function treatmentField(stage: Scope, entry: PackEntry) {
 export const treatmentFields = {
   treatments: map({
     label: '末端治理技术',
-    help: '废水的各项跟着先选的一项走，不同的再单独改。都对不上的，请自填系数和去除效率。',
+    help: (stage) =>
+      `${hasWastewater(stage) ? '废水的各项跟着先选的一项走，不同的再单独改。' : ''}都对不上的，${usesManual(stage) ? '选相近的；几种组合的，选主要的' : '请自填系数和去除效率'}。`,
     step: 'removal',
     entries(stage) {
       const treatable = applyingEntries(stage).filter(({ medium }) => medium !== '固废');
