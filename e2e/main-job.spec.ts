@@ -10,7 +10,7 @@ for (const build of ['single file', 'PWA'] as const) {
       await atStep(page, '基本信息');
       await answer(page, '城北水厂', 'hangzhou', '', '', '', '2017', '');
       await atStep(page, '查找系数');
-      await answer(page, '', '1', '1', '10万');
+      await answer(page, '', '', '1', '1', '10万');
       await expect(form(page)).toContainText('(5~30)万吨/日');
       await answer(page, '');
       await atStep(page, '计算产生量');
@@ -24,7 +24,7 @@ for (const build of ['single file', 'PWA'] as const) {
       await atStep(page, '计算去除量');
       await answer(page, '2', '300', '365', '');
       await atStep(page, '计算排放量');
-      await answer(page, '', '');
+      await answer(page, '', 'DW001', '');
       await atStep(page, '填报');
       await expect(form(page).getByRole('row', { name: /^氨氮/ })).toHaveText(/千克2\.3040\.56811\.736$/);
 

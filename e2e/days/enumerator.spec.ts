@@ -45,10 +45,10 @@ async function enterWaterworks(page: Page) {
   await begin(page, '自来水厂');
   const steps = {
     基本信息: ['城北水厂', 'hangzhou', '', '', ''],
-    查找系数: ['', '1', '1', '10万'],
+    查找系数: ['', '', '1', '1', '10万'],
     计算产生量: ['80000', ''],
     计算去除量: ['2', '300', '365'],
-    计算排放量: [''],
+    计算排放量: ['', ''],
   };
   for (const [title, answers] of Object.entries(steps)) {
     await atStep(page, title);

@@ -17,8 +17,7 @@ import {
   variantGroups,
 } from './pack-facts';
 import { usesManual } from './plastics-facts';
-import { hasWastewater } from './stage-facts';
-import { isReplaced } from './stage-facts';
+import { hasWastewater, isReplaced } from './stage-facts';
 
 export const packField = choice({
   label: '系数包',

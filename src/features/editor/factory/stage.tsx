@@ -1,6 +1,5 @@
 import { useContext } from 'react';
 import type { LeafEntry } from '../../../engine/calc';
-import { isVolume } from '../../../engine/reference';
 import { useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
@@ -36,7 +35,6 @@ export function Stage({ name, title, model, stageCount, notes, onCopy, onRemove 
   // The stage's source is not asked for while every row has its own.
   const isNeeded = (entry: LeafEntry) => keyOf(entry) !== 'source' || !entry.optional || entry.stored !== undefined;
   const rates = foot.filter(({ path }) => path.includes('rates'));
-  const firstWater = tableRows.find(({ row }) => row?.substance.medium === '废水' && !isVolume(row.substance));
   const findings = [...useContext(ShownFindingsContext)].flatMap(([path, own]) =>
     `${path}.`.startsWith(`${name}.`) ? own : [],
   );
@@ -62,7 +60,7 @@ export function Stage({ name, title, model, stageCount, notes, onCopy, onRemove 
         </td>
       </tr>
       {tableRows.map((tableRow) => (
-        <PrintedRow key={tableRow.title} stage={name} tableRow={tableRow} leadsWater={tableRow === firstWater} />
+        <PrintedRow key={tableRow.title} stage={name} tableRow={tableRow} />
       ))}
       {list &&
         lines.map((line) => (

@@ -1,6 +1,6 @@
 import { replacementOf, unitLabelOf } from '../../../engine/calc';
-import { isVolume } from '../../../engine/reference';
 import { Figure } from '../../../ui/working/figure';
+import { useFollowingOutlets } from '../form/use-outlets';
 import { FigureCell, ResultCells, unguarded } from './columns';
 import { InputCell } from './fields';
 import type { TableRow } from './stage-model';
@@ -11,12 +11,11 @@ const MIN_OPTIONS = 2;
 interface Props {
   readonly stage: string;
   readonly tableRow: TableRow;
-  /** The stage's other wastewater follows this row's outlet, so Enter stops only here. */
-  readonly leadsWater: boolean;
 }
 
 /** A row of a built-in table or a pack. The user says only how it is treated and where it goes. */
-export function PrintedRow({ stage, tableRow, leadsWater }: Props) {
+export function PrintedRow({ stage, tableRow }: Props) {
+  const isFollowing = useFollowingOutlets();
   const { title, cells, row } = tableRow;
   const { technology, collection, outlet } = cells;
   const place = (column: string, label: string) => ({ row: `${stage}.${title}`, column, label: `${title} ${label}` });
@@ -67,7 +66,7 @@ export function PrintedRow({ stage, tableRow, leadsWater }: Props) {
           entry={outlet}
           {...place('outlet', '排放口')}
           placeholder={row.outlet}
-          isSkipped={isVolume(row.substance) || (row.substance.medium === '废水' && !leadsWater && !outlet.display)}
+          isSkipped={isFollowing(outlet)}
         />
       ) : (
         <td className="muted">—</td>

@@ -8,6 +8,7 @@ import { createGridModel } from '../../../ui/grid-model';
 import { QuestionField } from '../form/field';
 import { focusAfterEdit } from '../form/keyboard';
 import { useFindingsByPath } from '../form/shown-findings';
+import { useFollowingOutlets } from '../form/use-outlets';
 import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
 import { HourlyFile } from '../hourly/file';
@@ -113,9 +114,17 @@ function Group({ entry, step }: Props<GroupEntry>) {
 /** The form for any entries, from their descriptions alone. */
 export function Entries({ entries, step }: { readonly entries: readonly FormEntry[]; readonly step?: string }) {
   const getFindings = useFindingsByPath();
+  const isFollowing = useFollowingOutlets();
   return entries.map((entry) => {
     if (entry.kind === 'leaf')
-      return <QuestionField key={entry.name} entry={entry} findings={getFindings(entry.name)} />;
+      return (
+        <QuestionField
+          key={entry.name}
+          entry={entry}
+          findings={getFindings(entry.name)}
+          isSkipped={isFollowing(entry)}
+        />
+      );
     if (entry.kind === 'list') return <List key={entry.name} entry={entry} step={step} />;
     return <Group key={entry.name} entry={entry} step={step} />;
   });
