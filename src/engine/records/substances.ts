@@ -19,7 +19,9 @@ export function standardSubstance({ key, label, medium }: Substance): Substance 
   const suffix = `（${medium}）`;
   const name = label.endsWith(suffix) ? label.slice(0, -suffix.length) : label;
   const usual = findSubstance(key) ?? findSubstance(name) ?? { key: substanceId(name), label: usualName(name) };
-  return medium ? inMedium(usual, medium) : usual;
+  if (!medium) return usual;
+  const placed = inMedium(usual, medium);
+  return medium === '固废' && /(固废|废物)$/.test(usual.label) ? { ...placed, label: usual.label } : placed;
 }
 
 const rankOf = ({ key, medium }: Substance): number => {

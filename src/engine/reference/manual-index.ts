@@ -1,4 +1,5 @@
 import csv from '../../../coefficients/industry-index/manuals.csv?raw';
+import { memoize } from '../calc/memoize';
 import { rankByCodeMatch } from './industry-codes';
 import { parseTableFile } from './table-file';
 
@@ -17,5 +18,6 @@ export const INDUSTRY_MANUALS: readonly IndexedManual[] = parseTableFile(csv).ro
 });
 
 /** The manuals that cover a code, the most specific first. */
-export const manualsFor = (code: string): IndexedManual[] =>
-  rankByCodeMatch(INDUSTRY_MANUALS, ({ codes }) => codes, code);
+export const manualsFor = memoize((code): readonly IndexedManual[] =>
+  rankByCodeMatch(INDUSTRY_MANUALS, ({ codes }) => codes, code),
+);

@@ -1,6 +1,6 @@
 import type { Suggestion } from '../../calc/inputs/fields';
 import { computed, type Scope } from '../../calc/inputs/scope';
-import { getOwn, isList, textOf } from '../../calc/raw';
+import { getOwn, textOf } from '../../calc/raw';
 import type { Medium, Substance } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
@@ -118,10 +118,17 @@ function stageName(stage: unknown): string {
 
 export const STAGE_LIST = { label: '核算环节', rowLabel: '核算环节', rowName: stageName, layout: 'cards' } as const;
 
+/** One text, so that a stage's form is made again only when a source changes. */
+const typedSources = computed((root) =>
+  root
+    .storedRows(STAGES)
+    .map((stage) => textOf(getOwn(stage, 'source')).trim())
+    .join('\n'),
+);
+
 /** The sources that the record's stages have, and the manuals for this one's industry. */
 export function sourceSuggestions(stage: Scope): Suggestion[] {
-  const stages = stage.root.typed(STAGES);
-  const typed = (isList(stages) ? stages : []).map((each) => textOf(getOwn(each, 'source')).trim());
+  const typed = typedSources(stage.root).split('\n');
   const manuals = manualsFor(industryCodeOf(stage)).map(({ title }) => `《${title}》`);
   return [...new Set([...manuals.slice(0, 3), ...typed])].filter(Boolean).map((value) => ({ value }));
 }

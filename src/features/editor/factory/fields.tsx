@@ -10,7 +10,7 @@ type Status = ReturnType<typeof findingStatus>;
 
 /** Entries are new objects at each keystroke. */
 const isSame = <P extends { readonly entry: LeafEntry }>(a: P, b: P): boolean =>
-  entrySignature(a.entry) === entrySignature(b.entry) &&
+  (a.entry === b.entry || entrySignature(a.entry) === entrySignature(b.entry)) &&
   JSON.stringify({ ...a, entry: 0 }) === JSON.stringify({ ...b, entry: 0 });
 
 interface CellProps {

@@ -1,5 +1,5 @@
 import { Checkbox, Input, Radio } from 'antd';
-import { type ChangeEvent, type ComponentProps, useState } from 'react';
+import { type ChangeEvent, type ComponentProps, memo, useState } from 'react';
 import { type LeafEntry, textOf } from '../../../engine/calc';
 import { afterKeystroke, beginKeystroke } from '../../../ui/after-keystroke';
 import { useActions, useIsReadOnly, useOpenRecord } from '../../../ui/contexts';
@@ -96,8 +96,11 @@ function Options({ entry, id, status }: Props) {
 }
 
 /** Apart from `Control`, which would otherwise render on every change to the record. */
+/** The open record changes at every keystroke, and its packs do not. */
+const MemoTradeInput = memo(TradeInput);
+
 function TradeControl(props: Omit<ComponentProps<typeof TradeInput>, 'packs'>) {
-  return <TradeInput {...props} packs={useOpenRecord().packs} />;
+  return <MemoTradeInput {...props} packs={useOpenRecord().packs} />;
 }
 
 function OutletControl(props: Omit<ComponentProps<typeof SuggestInput>, 'options'>) {
