@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { crossed, endsFor, scaled, withInput } from '../../../e2e/support/input-changes';
 import { assessed, CASES, edited, exported, recalculated, valuesIn } from '../../../e2e/support/workbooks';
 import { CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
+import { replacementOf } from '../../engine/calc/describe';
 import { toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import { METHODS } from '../../engine/methods';
@@ -54,7 +55,10 @@ function findMismatches(valueAt, { gate, results, verdicts }, { work }, label) {
     // A fuel that is cleared is not burnt: the engine drops its lines, and the sheet shows them as 0.
     if (!work.results.has(key) && shown === 0 && !isShut) return [];
     const isWord = typeof shown === 'string' && shown !== '#';
-    const agrees = isShut || !wanted ? isWord : typeof shown === 'number' && isClose(shown, toNumber(wanted));
+    // An overridden result is a figure that the user gave, which no other input can spoil.
+    const isGiven = work.results.has(key) && replacementOf(work.results.get(key)) !== undefined;
+    const agrees =
+      (isShut && !isGiven) || !wanted ? isWord : typeof shown === 'number' && isClose(shown, toNumber(wanted));
     return agrees ? [] : `${label}: ${key} is ${shown}, not ${wanted && toNumber(wanted)}`;
   });
   const ofVerdicts = [...verdicts].flatMap(([key, address]) => {
