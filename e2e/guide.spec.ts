@@ -174,7 +174,7 @@ test("the trainer's page @slow", async ({ page }) => {
   await steps(page).getByRole('link').last().click();
   await expect(async () => {
     await page.keyboard.press('PageDown');
-    await expect(link(page, '下一页')).toBeHidden({ timeout: 200 });
+    await expect(link(page, '下一例')).toBeVisible({ timeout: 200 });
   }).toPass({ intervals: [0] });
   await control('下一例');
   await control('目录');
