@@ -172,6 +172,8 @@ test("the trainer's page @slow", async ({ page }) => {
   await click('逐步讲解', example);
   await control('投影');
   await steps(page).getByRole('link').last().click();
+  // A key that came before the step is drawn would turn the first slide.
+  await expect(steps(page).getByRole('link').last()).toHaveAttribute('aria-current', 'step');
   await expect(async () => {
     await page.keyboard.press('PageDown');
     await expect(link(page, '下一例')).toBeVisible({ timeout: 200 });
