@@ -274,3 +274,9 @@ test('renaming an outlet changes no total, and keeps the answers', () => {
     expect(dust(renamed)).toBe(0.13);
   }
 });
+
+test('two monitoring records that may be one stack under two names are not added', () => {
+  expect(dust([stack('DA001'), stack('1号排气筒')])).toBeUndefined();
+  expect(dust([stack('DA001'), stack('2号排气筒')])).toBe(0.08);
+  expect(dust([stack('1号窑头'), stack('1号窑尾')])).toBe(0.08);
+});

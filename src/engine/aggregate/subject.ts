@@ -16,7 +16,7 @@ const PRIORITY: readonly (Precedence | undefined)[] = ['automatic', 'manual', 'c
 export const PRECEDENCE_LABELS: Partial<Record<Precedence, string>> = { automatic: '自动监测', manual: '手工监测' };
 
 const SAME_SOURCE =
-  '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称。';
+  '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称，编号不要相同。';
 const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些排放。请逐项说明。';
 const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
 const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';

@@ -14,10 +14,15 @@ export const outletKey = (outlet: string): string =>
 /** Without the zeros that lead a number, or the letter O typed for them. */
 const unpadded = (outlet: string): string => outletKey(outlet).replace(/(^|\D)[0o]+(?=\d)/g, '$1');
 
-/** Whether the user has named both, and differently. A blank may stand for any outlet, and DA01 for DA001. */
+const isPermitCode = (name: string): boolean => /^d[aw]\d+$/.test(name);
+
+/**
+ * Whether the user has named both, and differently. A blank may stand for any outlet, and DA01 or 1 号排气筒 for DA001.
+ */
 export function areDifferentOutlets(a: string, b: string): boolean {
   const [one, other] = [unpadded(a), unpadded(b)];
-  return one !== '' && other !== '' && one !== other;
+  if (one === '' || other === '' || one === other) return false;
+  return isPermitCode(one) === isPermitCode(other) || !haveSameNumber(a, b);
 }
 
 /** As DA001 and 1 号排气筒 have. */
