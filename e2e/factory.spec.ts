@@ -1,4 +1,4 @@
-import { answer, field, fill, form, input, lacking, link, paste, print, saved } from './support/actions';
+import { answer, field, fill, form, input, lacking, link, paste, print, saved, start } from './support/actions';
 import { expect, test } from './support/app';
 import { openGuide } from './support/guide';
 import { expectSoundPage } from './support/sound-page';
@@ -180,6 +180,22 @@ test('a row keeps its amount, its details and its long figures, and the cursor s
   await link(page, '去修改').click();
   await expect(page.locator('.ant-drawer')).toHaveCount(0);
   await expect(input(page, 'stages.0.lines.1.amount')).toBeFocused();
+});
+
+test('a pasted cell that is merged over two rows counts for both, and a blank one for neither', async ({ page }) => {
+  await start(page, '工业企业', '示例机械厂', '330282');
+  await input(page, 'stages.0.lines.0.substance').focus();
+  const block = [
+    ['颗粒物', 1, 'kg/t', '钢材', 1000, '袋式除尘', 80, 50, 1],
+    ['颗粒物', 1, 'kg/t', '钢丸', 2000, '', '', '', ''],
+    ['颗粒物', 1, 'kg/t', '焊丝', 4000, '', '', '', ''],
+  ];
+  const rowOf = (cells, span = () => 1) =>
+    `<tr>${cells.map((cell, column) => `<td rowspan=${span(column)}>${cell}</td>`).join('')}</tr>`;
+  const rows = [rowOf(block[0], (column) => (column < 5 ? 1 : 2)), rowOf(block[1].slice(0, 5)), rowOf(block[2])];
+  await paste(page, block, `<table>${rows.join('')}</table>`);
+  // (1 + 2) × 80% × 50% = 1.2 t are removed.
+  await expect(totals(page).getByRole('row', { name: /颗粒物/ })).toHaveText('颗粒物71.25.8');
 });
 
 test("the guide's page on factories @slow", async ({ page }) => {

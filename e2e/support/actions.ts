@@ -76,16 +76,17 @@ export async function enterVillage(page: Page, name: string, region = '632802', 
 }
 
 /** Pastes through the clipboard, as from a spreadsheet. */
-export async function paste(page: Page, rows: (string | number)[][]) {
+export async function paste(page: Page, rows: (string | number)[][], html?: string) {
   await page.evaluate(
-    (text) => {
+    ({ text, markup }) => {
       const copy = (event: ClipboardEvent) => {
         event.clipboardData?.setData('text/plain', text);
+        if (markup) event.clipboardData?.setData('text/html', markup);
         event.preventDefault();
       };
       document.addEventListener('copy', copy, { once: true });
     },
-    rows.map((row) => `${row.join('\t')}\r\n`).join(''),
+    { text: rows.map((row) => `${row.join('\t')}\r\n`).join(''), markup: html },
   );
   await page.keyboard.press('ControlOrMeta+C');
   await page.keyboard.press('ControlOrMeta+V');

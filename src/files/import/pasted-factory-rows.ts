@@ -137,7 +137,7 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
   let index = Number(stageIndex);
   let position = lineIndex === undefined || rows.some(({ name }) => name) ? undefined : Number(lineIndex);
   for (const [rowIndex, { name = '', ...cells }] of rows.entries()) {
-    // A merged cell arrives blank in all its rows but the first.
+    // A row that names no stage belongs to the one above.
     if (name && !DITTO.test(name)) {
       const named = stages.findIndex((stage) => fold(textOf(stage.name)) === fold(name));
       const unused = stages.findIndex(({ industry: _industry, ...stage }) => !hasContent(stage));

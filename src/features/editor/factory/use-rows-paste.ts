@@ -9,6 +9,7 @@ import { useListener } from '../../../ui/use-listener';
 import { closestField } from '../form/keyboard';
 import { MarkVisitedContext } from '../form/shown-findings';
 import { useRows } from '../form/use-rows';
+import { withMergesAsDittos } from './merged-cells';
 
 /** Spreads a pasted block over the typed rows, from the cell or the stage's name that has the cursor. */
 export function useRowsPaste(entry: ListEntry, table: RefObject<HTMLElement | null>): void {
@@ -29,7 +30,8 @@ export function useRowsPaste(entry: ListEntry, table: RefObject<HTMLElement | nu
       if (!name || !block) return;
       event.preventDefault();
       event.stopPropagation();
-      const result = pasteFactoryRows(stages, block, name);
+      const merged = withMergesAsDittos(block, event.clipboardData?.getData('text/html') ?? '');
+      const result = pasteFactoryRows(stages, merged, name);
       if (result instanceof ValidationError) return showError(result.message);
       const paste = () => {
         markVisited(result.filled);
