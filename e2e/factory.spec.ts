@@ -198,6 +198,30 @@ test('a pasted cell that is merged over two rows counts for both, and a blank on
   await expect(totals(page).getByRole('row', { name: /颗粒物/ })).toHaveText('颗粒物71.25.8');
 });
 
+test('an override that would change two stages names them, and is not the default', async ({ page }) => {
+  await startFromTrade(page, '塑料薄膜', '示例塑业有限公司');
+  await fill(page, { 'stages.0.name': '一车间', 'stages.0.output': 1000 });
+  await page.getByRole('button', { name: '复制一车间' }).click();
+  await fill(page, { 'stages.1.name': '二车间', 'stages.1.output': 1000 });
+  await stage(page, '二车间').getByRole('button', { name: '2.50' }).click();
+  await page.getByRole('button', { name: '改用其他数值' }).click();
+  await answer(page, 3);
+  await page.getByLabel('理由和依据').fill('验收监测');
+  await page.getByRole('button', { name: '改用这个数值' }).click();
+  await expect(page.getByRole('dialog')).toContainText('请选择用于哪里');
+  await page.getByRole('radio', { name: '本条记录的一车间、二车间' }).check();
+  await page.getByRole('button', { name: '改用这个数值' }).click();
+  await expect(page.locator('.factory-totals tr', { hasText: '挥发性有机物' })).toHaveText('挥发性有机物吨606');
+
+  // The way that the form gives for one stage alone.
+  await page.keyboard.press('Escape');
+  const line = { substance: 'VOCs', coefficient: 1, unit: '千克/吨-产品' };
+  for (const [key, value] of Object.entries(line)) await fill(page, { [`stages.1.lines.0.${key}`]: value });
+  await stage(page, '二车间').getByRole('button', { name: '第 1 行 更多' }).click();
+  await fill(page, { 'stages.1.lines.0.amountFrom': '同本环节' });
+  await expect(totals(page).getByRole('row', { name: /挥发性有机物/ })).toHaveText('挥发性有机物吨404');
+});
+
 test("the guide's page on factories @slow", async ({ page }) => {
   const { click, control, text, unmet } = await openGuide(page, '工业企业');
   await click('首页');

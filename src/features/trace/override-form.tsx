@@ -25,11 +25,14 @@ const WITHDRAWAL_LABELS: Readonly<Record<OverrideTarget, string>> = {
 
 const pathTo = (part: 'record' | 'project', id: string) => [`@${part}`, 'overrides', id];
 
+const ONE_STAGE_HELP =
+  '这几个工段用的是同一个系数。只改一个工段的，请取消，在那个工段自填一行，核算量的来源选“同本环节”。';
+
 const schemaFor = ({ unit }: Quantity) =>
   z.object({
     value: textValidatedBy((text) => (text ? parseAmount(text, unit) : new ValidationError('请填写改用的数值。'))),
     reason: requiredText('请写明理由，如文件或监测报告的名称。'),
-    target: z.string(),
+    target: requiredText(`请选择用于哪里。${ONE_STAGE_HELP}`),
   });
 
 type Values = z.input<ReturnType<typeof schemaFor>>;
@@ -39,14 +42,27 @@ interface Props {
   readonly id: string;
 }
 
+/** The stages that use a table's cell, if several do. An override of the cell changes them all. */
+function useSharingStages(id: string): string[] {
+  const { sections, rows } = useOpenRecord().assessment.work;
+  const using = rows.length > 0 ? sections.filter(({ lines }) => lines.some(({ name }) => name?.id === id)) : [];
+  const stages = [...new Set(using.flatMap(({ scope }) => scope?.label ?? []))];
+  return stages.length > 1 ? stages : [];
+}
+
 function Fields({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
+  const stages = useSharingStages(id);
+  const labels = stages.length > 0 ? { ...TARGET_LABELS, record: `本条记录的${stages.join('、')}` } : TARGET_LABELS;
   const { apply } = useActions();
   const { project, record } = useOpenRecord().assessment.context;
   const shared = project.overrides[id];
   // An override carried over from the record's original project would hide one that is set for this project.
   const origin = record.originOverrides ? [clearOriginOverride(id)] : [];
   const targets: readonly OverrideTarget[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
-  const { control, handleSubmit } = useZodForm(schemaFor(line), initial);
+  const { control, handleSubmit } = useZodForm(
+    schemaFor(line),
+    stages.length > 0 && !initial.value ? { ...initial, target: '' } : initial,
+  );
   const save = handleSubmit(({ value, reason, target }) => {
     const override: Override = { value, reason, title: describeCoefficient(line), unit: line.unit.label };
     const own = { path: pathTo('record', id), value: target === 'project' ? undefined : override };
@@ -69,10 +85,8 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
       />
       <FormField control={control} name="reason" label="理由和依据" help="会和原值一起印在核算表上。" />
       {tableCellOf(line) && (
-        <FormField control={control} name="target" label="用于">
-          {(bound) => (
-            <Radio.Group {...bound} options={targets.map((value) => ({ value, label: TARGET_LABELS[value] }))} />
-          )}
+        <FormField control={control} name="target" label="用于" help={stages.length > 0 ? ONE_STAGE_HELP : undefined}>
+          {(bound) => <Radio.Group {...bound} options={targets.map((value) => ({ value, label: labels[value] }))} />}
         </FormField>
       )}
       <div className="button-row">
