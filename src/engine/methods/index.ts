@@ -89,6 +89,7 @@ export {
   packsForStage,
   rowsOfIndustry,
   DIRECT_DISCHARGE,
+  NOT_COUNTED,
 } from './industry-coefficient/pack-facts';
 export { findBuiltInIndustry } from './industry-coefficient/tables';
 export { outletPathsIn, outletsInRows } from './industry-coefficient/discharge-inputs';

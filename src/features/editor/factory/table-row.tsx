@@ -1,4 +1,5 @@
 import { replacementOf, unitLabelOf } from '../../../engine/calc';
+import { NOT_COUNTED } from '../../../engine/methods';
 import { Figure } from '../../../ui/working/figure';
 import { useFollowingOutlets } from '../form/use-outlets';
 import { FigureCell, ResultCells, unguarded } from './columns';
@@ -34,7 +35,7 @@ export function PrintedRow({ stage, tableRow }: Props) {
         </>
       ) : (
         <td colSpan={4} className="muted">
-          {outlet ? '已由下面的自填系数取代' : '不核算'}
+          {technology?.picked[0] === NOT_COUNTED ? '不核算' : '已由下面的自填系数取代'}
         </td>
       )}
       {technology ? (
