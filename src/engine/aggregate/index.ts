@@ -23,8 +23,8 @@ export {
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 export { buildLedger, type Ledger, rollUp } from './ledger';
 export { sizesOf } from './measures';
-export { isMonitoring, measuringPointId } from './outlet-figures';
-export { asksFugitive, changesFor, type OutletQuestion, type OutletReply } from './outlet-questions';
+export { isMeasurement, isMonitoring, measuringPointId } from './outlet-figures';
+export { asksFugitive, changesFor, mayEscape, type OutletQuestion, type OutletReply } from './outlet-questions';
 export {
   breadcrumbsTo,
   findPlace,

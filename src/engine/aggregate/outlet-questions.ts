@@ -123,7 +123,7 @@ export interface OutletReply {
 const destinationOf = ({ kind, monitors }: OutletQuestion, { outlet = '' }: OutletReply) =>
   monitors.find(({ record }) => kind === 'fugitive' || outletKey(record.outlet) === outletKey(outlet));
 
-const mayEscape = ({ route, row }: Emitter): boolean => !route.isDucted && row?.substance.medium !== '废水';
+export const mayEscape = ({ route, row }: Emitter): boolean => !route.isDucted && row?.substance.medium !== '废水';
 
 /** Whether the reply must say that there is no fugitive part, or else give a collection rate. */
 export const asksFugitive = (question: OutletQuestion, reply: OutletReply): boolean =>

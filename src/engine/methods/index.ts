@@ -93,7 +93,7 @@ export {
 } from './industry-coefficient/pack-facts';
 export { findBuiltInIndustry } from './industry-coefficient/tables';
 export { outletPathsIn, outletsInRows } from './industry-coefficient/discharge-inputs';
-export { copyOfStage, sharingAbove } from './industry-coefficient/line-edits';
+export { copyOfStage, sharingAbove, withAmountOf } from './industry-coefficient/line-edits';
 export { BY_PASTE } from './industry-coefficient/plastics-facts';
 export { PLASTICS, PLASTICS_TABLES } from './industry-coefficient/plastics-tables';
 export { tablePollutants } from './industry-coefficient/stage-facts';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { Outlet } from '../../engine/aggregate';
+import { isMeasurement, type Outlet } from '../../engine/aggregate';
 import { groupBy } from '../../engine/calc';
 import { TOPICS } from '../../engine/methods';
 import type { Assessment } from '../../engine/records';
@@ -16,7 +16,7 @@ interface Props {
   readonly start: StartParameters;
 }
 
-const MONITORING = TOPICS.filter(({ method }) => method.precedence === 'automatic' || method.precedence === 'manual');
+const MONITORING = TOPICS.filter(({ method }) => isMeasurement(method.precedence));
 
 function describeSources({ rows, estimates }: Outlet): string {
   const stages = [...groupBy(rows, ({ stage }) => stage.title)].map(

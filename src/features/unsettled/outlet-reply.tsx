@@ -1,6 +1,6 @@
 import { Input, Radio } from 'antd';
 import { useState } from 'react';
-import { asksFugitive, type Outlet, type OutletQuestion, type OutletReply } from '../../engine/aggregate';
+import { asksFugitive, mayEscape, type Outlet, type OutletQuestion, type OutletReply } from '../../engine/aggregate';
 import { NO_OUTLET } from '../../engine/calc';
 import { outletKey } from '../../engine/records';
 
@@ -14,7 +14,7 @@ interface Props {
 }
 
 function ThroughField({ question: { emitters }, title, reply, onChange }: Props) {
-  const isWhole = emitters.some(({ route, row }) => !route.isDucted && row?.substance.medium !== '废水');
+  const isWhole = emitters.some(mayEscape);
   return (
     <div className="outlet-reply">
       <span>{isWhole ? '是否全部经此排放口排放，没有无组织排放要另计？' : '是否经此排放口排放？'}</span>

@@ -2,6 +2,7 @@ import { getOwn, hasContent, isList, isRaw, type Raw, setIn, textOf } from '../.
 import { fold, isTotalName, ValidationError } from '../../engine/calc/text';
 import { AS_ABOVE, OWN_AMOUNT } from '../../engine/methods';
 import { substanceId } from '../../engine/reference/substances';
+import { isDash, isDitto } from '../spreadsheet/read/cells';
 import { mapInOrder, mapPastedColumns } from './pasted-block';
 
 // Cells pasted into a factory's grid become typed lines, each with its own amount.
@@ -49,8 +50,8 @@ const UNUSED = /^(年?(产生|去除|削减|排放|[有无]组织排放)量|备�
 const WITH_UNIT = /^(.+)\((.+?)(?:\/a|\/年)?\)$/;
 
 const MAX_ROWS = 200;
-const DITTO = /^(同上(一行)?|〃|")$/;
-const DASH = /^[/—–-]+$/;
+
+const repeatsAbove = (text: string): boolean => isDitto(text) || text === AS_ABOVE || text === '"';
 
 type Cells = Record<string, string>;
 
@@ -102,13 +103,13 @@ function withCells(line: unknown, cells: Cells, above: unknown): Raw {
     before && cells.substance && cells.coefficient && substanceId(cells.substance) !== substanceId(before);
   let filled: Raw = hasContent(line) && isRaw(line) && !isOther ? line : { amountFrom: OWN_AMOUNT };
   for (const [key, text] of Object.entries(cells)) {
-    const value = DITTO.test(text) ? getOwn(above, key) : text.replace(DASH, '');
+    const value = repeatsAbove(text) ? getOwn(above, key) : isDash(text) ? '' : text;
     filled = setIn(filled, [key], hasContent(value) ? value : undefined);
   }
   if (cells.k) filled = setIn(filled, ['kBy'], undefined);
   if (cells.amount === undefined) return filled;
   const { amount: _amount, amountUnit: _unit, ...rest } = filled;
-  if (DITTO.test(cells.amount)) return { ...rest, amountFrom: AS_ABOVE };
+  if (repeatsAbove(cells.amount)) return { ...rest, amountFrom: AS_ABOVE };
   return setIn({ ...filled, amountFrom: OWN_AMOUNT }, ['amountUnit'], cells.amountUnit);
 }
 
@@ -138,7 +139,7 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
   let position = lineIndex === undefined || rows.some(({ name }) => name) ? undefined : Number(lineIndex);
   for (const [rowIndex, { name = '', ...cells }] of rows.entries()) {
     // A row that names no stage belongs to the one above.
-    if (name && !DITTO.test(name)) {
+    if (name && !repeatsAbove(name)) {
       const named = stages.findIndex((stage) => fold(textOf(stage.name)) === fold(name));
       const unused = stages.findIndex(({ industry: _industry, ...stage }) => !hasContent(stage));
       index = [named, unused, stages.length].find((each) => each >= 0) ?? index;

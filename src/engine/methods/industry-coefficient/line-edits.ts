@@ -17,19 +17,20 @@ export function afterLineEdit(input: Raw, changed: Path): Raw {
 
 const AMOUNT_KEYS = ['amountName', 'amount', 'amountUnit', 'amountFrom'];
 
+/** A line with the amount of another, or with none. */
+export const withAmountOf = (line: Raw, source: unknown): Raw =>
+  AMOUNT_KEYS.reduce((rest, key) => setIn(rest, [key], getOwn(source, key)), line);
+
 /** Deletes a line. The next takes over its amount if it shared it, and so never comes to share another's. */
 export function withoutLine(lines: readonly unknown[], index: number): unknown[] {
   const [deleted, next] = lines.slice(index);
-  const heir =
-    isRaw(next) && next.amountFrom === AS_ABOVE
-      ? AMOUNT_KEYS.reduce((line, key) => setIn(line, [key], getOwn(deleted, key)), next)
-      : next;
+  const heir = isRaw(next) && next.amountFrom === AS_ABOVE ? withAmountOf(next, deleted) : next;
   return lines.flatMap((line, position) => (position === index ? [] : [position === index + 1 ? heir : line]));
 }
 
 /** A line that multiplies the amount of the one above it. It takes that line's unit too, unless it has its own. */
 export function sharingAbove(line: unknown, above: unknown): Raw {
-  const own = AMOUNT_KEYS.reduce((rest, key) => setIn(rest, [key], undefined), isRaw(line) ? line : {});
+  const own = withAmountOf(isRaw(line) ? line : {}, undefined);
   return { ...own, amountFrom: AS_ABOVE, unit: hasContent(own.unit) ? own.unit : getOwn(above, 'unit') };
 }
 

@@ -42,7 +42,7 @@ export interface StageModel {
 }
 
 /** A typed line's fields that have a column, in the columns' order. */
-export const LINE_COLUMNS = [
+const LINE_COLUMNS = [
   ['substance', 'coefficient', 'unit', 'amountName', 'amount'],
   ['technology', 'collection', 'efficiency', 'outlet'],
 ].flat();

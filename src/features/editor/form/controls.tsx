@@ -95,10 +95,10 @@ function Options({ entry, id, status }: Props) {
   );
 }
 
-/** Apart from `Control`, which would otherwise render on every change to the record. */
 /** The open record changes at every keystroke, and its packs do not. */
 const MemoTradeInput = memo(TradeInput);
 
+/** Apart from `Control`, which would otherwise render on every change to the record. */
 function TradeControl(props: Omit<ComponentProps<typeof TradeInput>, 'packs'>) {
   return <MemoTradeInput {...props} packs={useOpenRecord().packs} />;
 }

@@ -1,5 +1,6 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
+import { isMeasurement } from '../../../engine/aggregate';
 import { leavesOf } from '../../../engine/calc';
 import { outletsOfRecords, projectName, REGION_PATH, YEAR_PATH } from '../../../engine/records';
 import { findRegion } from '../../../engine/reference';
@@ -46,7 +47,7 @@ export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean 
   const { project, subject, record } = assessment.context;
   const getFindings = useFindingsByPath();
 
-  const isMeasured = assessment.method.precedence === 'automatic' || assessment.method.precedence === 'manual';
+  const isMeasured = isMeasurement(assessment.method.precedence);
   const outlets = outletsOfRecords(subjectRecords.filter((each) => each !== assessment));
   // A year that was wrong stays editable, or its field would vanish at the keystroke that corrects it.
   const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_PATH));

@@ -1,9 +1,7 @@
-import { getOwn, isRaw, setIn } from '../../../engine/calc/raw';
-import { AS_ABOVE, OWN_AMOUNT } from '../../../engine/methods';
+import { getOwn, isRaw } from '../../../engine/calc/raw';
+import { AS_ABOVE, OWN_AMOUNT, withAmountOf } from '../../../engine/methods';
 
 // A line that says 同上一行 means the line above it in its own table, which may be another in the record.
-
-const AMOUNT_KEYS = ['amountFrom', 'amountName', 'amount', 'amountUnit'];
 
 const follows = (line: unknown): boolean => getOwn(line, 'amountFrom') === AS_ABOVE;
 
@@ -22,6 +20,6 @@ export function withSharedAmounts(lines: readonly unknown[], given: readonly unk
     const source = lines[sourceOf(index)];
     // Lines that only point at each other have no amount, and so ask for one.
     const amount = isRaw(source) && !follows(source) ? source : { amountFrom: OWN_AMOUNT };
-    return AMOUNT_KEYS.reduce((written, key) => setIn(written, [key], getOwn(amount, key)), line);
+    return withAmountOf(line, amount);
   });
 }
