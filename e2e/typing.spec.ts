@@ -16,6 +16,7 @@ import {
   working,
 } from './support/actions';
 import { expect, test } from './support/app';
+import { expectAccessible } from './support/sound-page';
 
 // Ways in which products like this one have failed the people typing into them.
 
@@ -38,6 +39,34 @@ test('an untouched field is no error until it has been left @slow', async ({ pag
   await answer(page, '');
   await expect(field(page, 'households')).toContainText('还没有填');
   await expect(form(page).locator('.finding')).toHaveCount(1);
+});
+
+test('a list of suggestions shows only under the cursor, and names an option only when one is active', async ({
+  page,
+}) => {
+  await start(page, '自来水厂', '甲厂', '330100');
+  await fill(page, {
+    'stages.0.material': '地表水',
+    'stages.0.process': '混凝沉淀（或澄清）过滤消毒工艺',
+    'stages.0.capacity': 100_000,
+  });
+  const outlet = input(page, 'stages.0.outlets.化学需氧量');
+  // Read in the first frame that the user would see.
+  const isOpenAfterEnter = await outlet.evaluateHandle((element) => ({
+    seen: new Promise((done) =>
+      element.addEventListener('keydown', () => requestAnimationFrame(() => done(element.ariaExpanded))),
+    ),
+  }));
+  await outlet.press('Enter');
+  expect(await isOpenAfterEnter.evaluate(({ seen }) => seen)).toBe('false');
+
+  await outlet.click();
+  await expect(outlet).toHaveAttribute('aria-expanded', 'true');
+  await expectAccessible(page);
+  await outlet.press('ArrowDown');
+  await expect(outlet).toHaveAttribute('aria-activedescendant', /_0$/);
+  await outlet.press('Enter');
+  await expect(outlet).not.toHaveValue('');
 });
 
 test('answers that no longer apply, and a deleted middle row, leave the totals of a fresh entry @slow', async ({

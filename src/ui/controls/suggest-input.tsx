@@ -1,7 +1,8 @@
-import { AutoComplete, Input, type InputProps } from 'antd';
+import type { InputProps } from 'antd';
 import { type ReactNode, useMemo, useState } from 'react';
 import { fold, type Suggestion } from '../../engine/calc';
 import { findRegion, fullRegionName, type Region, searchRegions } from '../../engine/reference';
+import { Combobox } from './combobox';
 
 interface Props extends Pick<InputProps, 'id' | 'status' | 'placeholder' | 'aria-describedby' | 'aria-invalid'> {
   readonly value: string;
@@ -16,9 +17,7 @@ export function SuggestInput(props: Props & { readonly options: readonly Suggest
     .map((option) => ({ value: option.value, label: option.label ?? option.value }))
     .filter(({ label }) => isPicked || fold(label).includes(fold(value)));
   return (
-    <AutoComplete id={id} className="control-text" value={value} options={matching} onChange={onChange}>
-      <Input autoComplete="off" {...input} />
-    </AutoComplete>
+    <Combobox id={id} className="control-text" value={value} options={matching} onChange={onChange} input={input} />
   );
 }
 
@@ -43,7 +42,7 @@ export function RegionInput({ id, value, onChange, ...input }: Props) {
     onChange(text);
   }
   return (
-    <AutoComplete
+    <Combobox
       id={id}
       className="control-region"
       value={isSearching ? value : fullRegionName(region)}
@@ -52,14 +51,12 @@ export function RegionInput({ id, value, onChange, ...input }: Props) {
       showSearch={{ onSearch: (typed) => change(typed, true) }}
       onSelect={(code) => change(code, false)}
       onBlur={() => setTyping(false)}
-    >
-      <Input
-        autoComplete="off"
-        placeholder="名称、拼音、首字母或代码"
-        suffix={<span className="muted">{region?.code}</span>}
-        onFocus={(event) => event.target.select()}
-        {...input}
-      />
-    </AutoComplete>
+      input={{
+        placeholder: '名称、拼音、首字母或代码',
+        suffix: <span className="muted">{region?.code}</span>,
+        onFocus: (event) => event.target.select(),
+        ...input,
+      }}
+    />
   );
 }

@@ -1,8 +1,9 @@
-import { AutoComplete, Input, type InputProps } from 'antd';
+import type { InputProps } from 'antd';
 import { useMemo, useState } from 'react';
 import { type Pack, toHalfWidth } from '../../engine/calc';
 import { findTrade } from '../../engine/reference';
 import { searchTrades } from '../trade-search';
+import { Combobox } from './combobox';
 import { TradeOption } from './trade-option';
 
 interface Props extends Pick<InputProps, 'id' | 'status' | 'aria-label' | 'aria-describedby' | 'aria-invalid'> {
@@ -38,7 +39,7 @@ export function TradeInput({ id, value, onChange, packs, ...input }: Props) {
   }
   const name = findTrade(toHalfWidth(text))?.name;
   return (
-    <AutoComplete
+    <Combobox
       id={id}
       className="control-trade"
       value={text}
@@ -53,18 +54,16 @@ export function TradeInput({ id, value, onChange, packs, ...input }: Props) {
         setFocused(false);
         if (query !== undefined) store(query);
       }}
-    >
-      <Input
-        autoComplete="off"
-        placeholder="行业名称、产品、拼音或代码"
-        suffix={
+      input={{
+        placeholder: '行业名称、产品、拼音或代码',
+        suffix: (
           <span className="muted" title={name}>
             {name}
           </span>
-        }
-        onFocus={(event) => event.target.select()}
-        {...input}
-      />
-    </AutoComplete>
+        ),
+        onFocus: (event) => event.target.select(),
+        ...input,
+      }}
+    />
   );
 }
