@@ -1,5 +1,6 @@
 import type { Finding } from '../calc/finding';
 import type { Raw } from '../calc/raw';
+import type { Edition } from '../methods/definition/parts';
 
 // The stored shapes: renaming a property changes the format. Values are as the user typed them, valid or not.
 
@@ -24,6 +25,12 @@ export interface Project {
   /** The region that its new records start with. */
   readonly region: string;
   readonly overrides: Overrides;
+  /** Its job: 年度统计 follows the 2021 manual, and 普查复核 the census's. Unset until the user has chosen. */
+  readonly edition?: Edition;
+  /** The ids of the parts of the totals that its area does not have. */
+  readonly notApplicable?: readonly string[];
+  /** The percentage by which a firm's own figure may differ from ours without a 审核意见. */
+  readonly deviationLimit?: string;
 }
 
 /** A plant, a village or a city. It keeps its id from year to year. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isPlainJson } from '../../engine/calc/raw';
+import { EDITIONS } from '../../engine/methods/definition/parts';
 import { ENTITY_KINDS, type EntityBodies, type EntityKind, type Revision } from '../../engine/records/revision';
 import { packPdfsSchema } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
@@ -39,7 +40,15 @@ const waiting = z.object({
 });
 
 const BODY_SCHEMAS: Readonly<Record<EntityKind, z.ZodType>> = {
-  project: z.object({ name: text, year: text, region: text, overrides }),
+  project: z.object({
+    name: text,
+    year: text,
+    region: text,
+    overrides,
+    edition: z.enum(EDITIONS).optional(),
+    notApplicable: z.array(text).optional(),
+    deviationLimit: text.optional(),
+  }),
   subject,
   record: z.object({
     projectId: idSchema,
