@@ -2,6 +2,7 @@
 export { assess, type Assessment, type RecordState, STATE_LABELS } from './assess';
 export { isSameJson } from './canonical';
 export { type FieldChange, withAnswer, withChanges } from './changes';
+export { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from './deviation-limit';
 export { type Difference, diffRecords } from './differences';
 export {
   type Final,
