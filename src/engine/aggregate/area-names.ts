@@ -1,4 +1,4 @@
-import { foldedName, canonicalRegion } from '../records/places';
+import { foldedName, canonicalRegion, type SubjectLocation } from '../records/places';
 import { fullRegionName, type Region } from '../reference/regions';
 
 const descendants = (region: Region): Region[] => region.children.flatMap((each) => [each, ...descendants(each)]);
@@ -27,4 +27,10 @@ export function findAreaByName(typed: string, region: Region): Region {
     else if (length === best.length) best.regions.add(current.code);
   }
   return best.regions.size === 1 ? best.region : region;
+}
+
+/** The area that an area's record covers. Its township may be just the office's address, so the name must end in it too. */
+export function coveredAreaOf({ name }: { name: string }, { region, township }: SubjectLocation): SubjectLocation {
+  const isTownship = township && foldedName(name).endsWith(township.key);
+  return { region: region && findAreaByName(name, region), township: isTownship ? township : undefined };
 }

@@ -22,6 +22,7 @@ export {
 } from './details';
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 export { buildLedger, type Ledger, rollUp } from './ledger';
+export { describeLocalEstimate, LOCAL_ESTIMATE } from './local-estimate';
 export { sizesOf } from './measures';
 export { isMeasurement, isMonitoring, measuringPointId } from './outlet-figures';
 export { asksFugitive, changesFor, mayEscape, type OutletQuestion, type OutletReply } from './outlet-questions';
@@ -41,6 +42,7 @@ export {
   hasBothEditions,
   joinNames,
   listTotalsRemarks,
+  LOCAL_ESTIMATE_MARK,
   PARTIAL,
   type TotalsRemark,
 } from './remarks';

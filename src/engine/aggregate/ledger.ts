@@ -3,11 +3,12 @@ import { getOrCreate } from '../calc/memoize';
 import { groupSliced, mapSliced, runToEnd, type Sliced, sortSliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
+import { isAreaMethod } from '../methods/definition/method';
 import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
-import { foldedName, createLocator, findCanonicalRegion, type Township, type SubjectLocation } from '../records/places';
+import { createLocator, findCanonicalRegion, type Township, type SubjectLocation } from '../records/places';
 import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
-import { findAreaByName } from './area-names';
+import { coveredAreaOf } from './area-names';
 import { checkListedPlants, settleAreas } from './areas';
 import { byId, createEntry, type LedgerEntry } from './entry';
 import { markLackingResults } from './lacking-results';
@@ -51,13 +52,9 @@ class LeafCache {
   }
 }
 
-/** The area that an area record covers. Its township may be just the office's address, so the name must end in it too. */
-function coveredAreaOf(record: Summary, { region, township }: SubjectLocation): SubjectLocation {
-  // A record that adds up villages covers the region that it states, whatever its name.
-  if (record.figures.villageScope) return { region: findCanonicalRegion(record.region) };
-  const isTownship = township && foldedName(record.name).endsWith(township.key);
-  return { region: region && findAreaByName(record.name, region), township: isTownship ? township : undefined };
-}
+/** A record that adds up villages covers the region that it states, whatever its name. */
+const areaOf = (record: Summary, location: SubjectLocation): SubjectLocation =>
+  record.figures.villageScope ? { region: findCanonicalRegion(record.region) } : coveredAreaOf(record, location);
 
 /** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
 function setPossiblePlaces(blocked: readonly LedgerEntry[], entries: readonly LedgerEntry[]): void {
@@ -97,8 +94,8 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
 
   const entries = yield* mapSliced(records, (record): LedgerEntry => {
     const method = findMethod(record.method);
-    const isArea = method?.part.isByArea && !method.isVillage;
-    const { region, township } = isArea ? coveredAreaOf(record, locate(record)) : locate(record);
+    const isArea = method && isAreaMethod(method);
+    const { region, township } = isArea ? areaOf(record, locate(record)) : locate(record);
     const area = leaves.area(regionPlace(region), township);
     return createEntry(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
   });

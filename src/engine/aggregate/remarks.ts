@@ -6,6 +6,7 @@ import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/def
 import { type LedgerEntry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacking-results';
 import type { Ledger } from './ledger';
+import { isLocalEstimate, LOCAL_ESTIMATE } from './local-estimate';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
 import type { Subtotal } from './subtotal';
 import { includesPart, type Slice, type Total } from './total';
@@ -33,6 +34,8 @@ export interface TotalsRemark {
   readonly text: string;
   /** The id of the topic whose new record would resolve this. */
   readonly topicId?: string;
+  /** The mark that it explains, which stands beside the figures concerned. */
+  readonly mark?: string;
 }
 
 const warning = (text: string): TotalsRemark => ({ level: 'warning', text });
@@ -98,6 +101,16 @@ function lackingShares(counted: ReadonlyMap<Part, readonly LedgerEntry[]>): Tota
   );
 }
 
+/** Stands beside a total that `isLocalEstimate`. */
+export const LOCAL_ESTIMATE_MARK = '△';
+
+function localEstimates(counted: readonly LedgerEntry[]): TotalsRemark[] {
+  const estimated = new Set(counted.filter(isLocalEstimate).map(({ part }) => part));
+  const parts = ALL_PARTS.filter((part) => estimated.has(part));
+  const text = `${titles(parts)}含${LOCAL_ESTIMATE}数：核算范围小于手册规定的核算单元，参照手册方法得出。`;
+  return parts.length > 0 ? [{ ...note(text), mark: LOCAL_ESTIMATE_MARK }] : [];
+}
+
 export const NMHC_NOTE = '挥发性有机物含以非甲烷总烃计的数；同一处排放两种都有的，只计挥发性有机物。';
 export const FOR_REFERENCE = '含按产污系数算出的废水量或废气量，仅供校核参考，不能据此填报。';
 
@@ -134,6 +147,7 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
     ...lackingShares(byPart),
     ...mixedEditions(counted),
     ...partlyCoveredParts(slice.place, byPart),
+    ...localEstimates(counted),
     ...((medium ?? '废气') === '废气' && counted.some(hasNmhc) ? [note(NMHC_NOTE)] : []),
     ...(hasPlants ? [note('污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。')] : []),
   ];

@@ -118,5 +118,5 @@ export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';
 
 // What the pages may use of a definition.
 export { SUBJECT_CLASSES } from './definition/keys';
-export type { Method, PackForm, Step, Topic } from './definition/method';
+export { isAreaMethod, type Method, type PackForm, type Step, type Topic } from './definition/method';
 export { EDITION_LABELS, EDITIONS, SOURCE_CLASSES, usualEdition } from './definition/parts';

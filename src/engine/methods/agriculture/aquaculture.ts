@@ -25,6 +25,7 @@ export const aquaculture = defineMethod({
   id: 'agriculture.aquaculture',
   part: PARTS.aquaculture,
   edition: '2021',
+  manualLevel: 'province',
   size: NO_SIZE,
   examples: { 'fish-farms': 35 },
   topics: [

@@ -64,6 +64,7 @@ export const crops = defineMethod({
   id: 'agriculture.crops',
   part: PARTS.crops,
   edition: '2021',
+  manualLevel: 'province',
   size: NO_SIZE,
   examples: { fields: 33 },
   topics: [

@@ -165,6 +165,7 @@ export const livestock = defineMethod({
   id: 'agriculture.livestock',
   part: PARTS.livestock,
   edition: '2021',
+  manualLevel: 'province',
   size: NO_SIZE,
   examples: { pigs: 34 },
   counting: { listKinds: herdKinds },

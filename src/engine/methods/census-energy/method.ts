@@ -22,6 +22,7 @@ export const censusEnergy = defineMethod({
   id: 'census.energy',
   part: PARTS.householdAir,
   edition: 'census',
+  manualLevel: 'county',
   size: NO_SIZE,
   examples: { 'household-coal': 8, 'household-gas': 9 },
   counting: { isShareOfPart: true },

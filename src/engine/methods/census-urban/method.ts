@@ -18,6 +18,7 @@ export const censusUrban = defineMethod({
   id: 'census.urban',
   part: PARTS.urban,
   edition: 'census',
+  manualLevel: 'city',
   size: NO_SIZE,
   examples: { 'urban-sewage': 5 },
   topics: [

@@ -11,6 +11,7 @@ export const censusVocs = defineMethod({
   id: 'census.vocs',
   part: PARTS.householdAir,
   edition: 'census',
+  manualLevel: 'county',
   size: perPopulation('常住人口'),
   examples: { coatings: 10, asphalt: 11, cooking: 12, 'dry-cleaning': 13, 'consumer-products': 14 },
   counting: {

@@ -1,7 +1,7 @@
 import { reportExcessDischarges, reportUncheckedFilings } from '../../calc/checking';
 import { FILING_KEYS } from '../../calc/filing';
 import type { Path } from '../../calc/finding';
-import type { Fields, Slot } from '../../calc/inputs/fields';
+import type { Dynamic, Fields, Slot } from '../../calc/inputs/fields';
 import type { Pack } from '../../calc/inputs/pack';
 import { PACKED_KEY } from '../../calc/inputs/packed';
 import { readInputs, type Values } from '../../calc/inputs/read';
@@ -12,6 +12,7 @@ import type { Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import type { Manual } from '../../reference/manuals';
 import type { RegionClasses } from '../../reference/region-classes';
+import type { RegionLevel } from '../../reference/region-levels';
 import type { SubstanceKey } from '../../reference/substances';
 import type { PackChange } from '../../reference/successors';
 import type { Table } from '../../reference/table';
@@ -82,7 +83,7 @@ export interface Step {
   /** Part of a route. */
   readonly id: string;
   readonly title: string;
-  readonly intro?: string;
+  readonly intro?: Dynamic<string>;
   /** Shown after the step's fields: the coefficients that it looks up, the checks, linked records, or the hourly year. */
   readonly shows?: 'coefficients' | 'checks' | 'links' | 'series';
 }
@@ -180,6 +181,8 @@ interface Description {
   readonly examples: Readonly<Record<string, number>>;
   /** Set if its subject is an administrative village, which has a 12-digit code and adds up within its county. */
   readonly isVillage?: boolean;
+  /** The level of area that its manual accounts for. A smaller area's result is a local estimate (地方估算). */
+  readonly manualLevel?: RegionLevel;
   readonly counting?: Counting;
   /** What a unit's total calls its figures, if they are neither measured nor from coefficients. */
   readonly figureLabel?: string;
@@ -241,3 +244,6 @@ export function topicOf(method: Method, input: unknown): Topic {
   const scope = new Scope(method.fields, input);
   return method.topics.find((topic) => topic.matches?.(scope) ?? true) ?? method.topics[0];
 }
+
+/** Whether its records are those of an area as a whole, which its region names. */
+export const isAreaMethod = ({ part, isVillage }: Method): boolean => part.isByArea === true && !isVillage;

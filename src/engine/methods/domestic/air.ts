@@ -202,6 +202,7 @@ export const domesticAir = defineMethod({
   id: 'domestic.air',
   part: PARTS.householdAir,
   edition: '2021',
+  manualLevel: 'city',
   size: NO_SIZE,
   examples: { 'coal-and-gas': 30 },
   topics: [

@@ -65,6 +65,7 @@ export const domesticRural = defineMethod({
   id: 'domestic.rural',
   part: PARTS.rural,
   edition: '2021',
+  manualLevel: 'city',
   size: perPopulation('农村常住人口'),
   examples: { countryside: 29 },
   topics: [

@@ -225,6 +225,7 @@ export const domesticUrban = defineMethod({
   id: 'domestic.urban',
   part: PARTS.urban,
   edition: '2021',
+  manualLevel: 'city',
   size: perPopulation('城镇常住人口'),
   examples: { 'city-sewage': 28 },
   counting: { countPlants: countListedPlants },

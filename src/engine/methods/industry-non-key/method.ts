@@ -13,6 +13,7 @@ export const industryNonKey = defineMethod({
   id: 'industry.non-key',
   part: PARTS.nonKey,
   edition: '2021',
+  manualLevel: 'city',
   size: NO_SIZE,
   examples: { 'small-firms': 25 },
   counting: { expects: MAIN_WATER_POLLUTANTS },

@@ -174,6 +174,7 @@ export const vehicles = defineMethod({
   id: 'mobile.vehicles',
   part: PARTS.vehicles,
   edition: '2021',
+  manualLevel: 'city',
   size: NO_SIZE,
   examples: { 'cars-and-lorries': 36 },
   topics: [

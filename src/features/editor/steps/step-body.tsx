@@ -1,4 +1,4 @@
-import { isItemNumber } from '../../../engine/calc';
+import { isItemNumber, Scope } from '../../../engine/calc';
 import type { Step } from '../../../engine/methods';
 import { entriesInStep } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
@@ -40,13 +40,14 @@ function Coefficients({ step, showsErrors }: { readonly step: string; readonly s
 /** One of the manual's steps: its fields, and what it shows. */
 export function StepBody({ step }: { readonly step: Step }) {
   const { assessment, questions } = useOpenRecord();
-  const { work, method, findings } = assessment;
+  const { work, method, findings, resolved } = assessment;
+  const intro = new Scope(method.fields, resolved.input).resolve(step.intro);
   const entries = entriesInStep(questions.inputs, step.id);
   const lines = new Set(work.sections.flatMap((section) => (section.step === step.id ? section.lines : [])));
   return (
     <>
-      {step.intro && <p className="step-intro">{step.intro}</p>}
-      {method.form && entries.some(({ item }) => isItemNumber(item)) && !step.intro?.includes(method.form) && (
+      {intro && <p className="step-intro">{intro}</p>}
+      {method.form && entries.some(({ item }) => isItemNumber(item)) && !intro?.includes(method.form) && (
         <p className="help">左边的项号是 {method.form}的。</p>
       )}
       <PackFill entries={entries} />
