@@ -9,11 +9,12 @@ import { BLANK_SUBJECT } from '../engine/records/entities';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
 import { database, openDatabase } from './db/database';
 import { revise, setAllDeleted } from './log/log';
+import { candidateFinder } from './records/candidates';
 import { editCell } from './records/edit-cell';
 import { finaliseRecords } from './records/final';
 import { startNewYear } from './records/new-year';
 import { addNote, openNotes } from './records/notes';
-import { candidateFinder, readIndex } from './records/record-index';
+import { readIndex } from './records/record-index';
 import { addRoster, loadRosters } from './records/roster';
 import { writeSendBacks } from './records/send-back';
 import { listRecords } from './summaries/listing';
@@ -73,7 +74,7 @@ test('a county finds a finalised village where it was finalised', async () => {
   await finaliseRecords(['a'], '审核员甲');
   await revise('subject', 'sa', (unit) => ({ ...unit, region: '330783' }));
   const find = candidateFinder(await readIndex('p'));
-  expect(find({ method: 'census.county', region: '330782' })).toMatchObject([{ id: 'a' }]);
+  expect(find({ method: 'census.county', region: '330782', subjectId: '' })).toMatchObject([{ id: 'a' }]);
 });
 
 test('a new year has the live units and the roster, and nothing finalised', async () => {

@@ -7,5 +7,6 @@ export const LINK_REASONS: Readonly<Record<LinkStatus, string>> = {
   duplicate: '只计一次：与已计入的一条完全相同',
   unsettled: '未计入：与另一条记录疑似重复',
   unplaced: '未计入：地区没有选到区县',
+  excluded: '不计入：不属于引用范围',
   elsewhere: '属于其他地区',
 };

@@ -2,10 +2,9 @@ import { listedName, type Summary } from '../engine/aggregate/summary';
 import { groupBy } from '../engine/calc/group-by';
 import type { Progress } from '../engine/calc/progress';
 import { ValidationError } from '../engine/calc/text';
-import { findMethod, METHODS } from '../engine/methods';
+import { METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
 import type { Assessment } from '../engine/records/assess';
-import { mayLieIn } from '../engine/records/links';
 import { hasPackValues } from '../engine/records/pack-update';
 import { InputsCsv, ResultsCsv } from '../files/export/csv';
 import { WorkbookBuilder } from '../files/export/workbook-builder';
@@ -15,8 +14,9 @@ import { CSV_TYPE } from '../files/spreadsheet/write/write-csv';
 import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
 import { inChunks } from '../storage/db/chunks';
 import { database, isLive } from '../storage/db/database';
+import { assessCandidates, candidateFinder } from '../storage/records/candidates';
 import { installedPacks } from '../storage/records/installed-packs';
-import { loadRecordsById, loadOutlines, type LoadedRecord, tryAssess, loadWithReadings } from '../storage/records/load';
+import { loadOutlines, type LoadedRecord, tryAssess, loadWithReadings } from '../storage/records/load';
 import { listRecords } from '../storage/summaries/listing';
 
 export type ExportFormat = 'workbook' | 'results' | 'inputs';
@@ -59,14 +59,13 @@ function sortForExport(summaries: readonly Summary[]): Summary[] {
 
 /** Returns a function that assesses a record with the project's records that it may link to. */
 function assessor(all: readonly Summary[]) {
-  const byMethod = groupBy(all, ({ method }) => method);
+  const candidatesOf = candidateFinder(all);
   return async (stored: LoadedRecord): Promise<Assessment | undefined> => {
     const { record, subject } = stored.context;
-    const linkedMethod = findMethod(record.method)?.linking?.method;
-    const near = (byMethod.get(linkedMethod ?? '') ?? []).filter(({ region }) => mayLieIn(region, subject.region));
-    const others = near.length > 0 ? await loadRecordsById(near.map(({ id }) => id)) : [];
-    const linked = others.flatMap((each) => tryAssess(each) ?? []);
-    return tryAssess(stored, linked, hasPackValues(record) ? (await installedPacks()).packs : []);
+    const near = candidatesOf({ method: record.method, subjectId: record.subjectId, region: subject.region });
+    const others = near.length > 0 ? await loadOutlines(near.map(({ id }) => id)) : [];
+    const packs = others.length > 0 || hasPackValues(record) ? (await installedPacks()).packs : [];
+    return tryAssess(stored, assessCandidates(others, packs), packs);
   };
 }
 

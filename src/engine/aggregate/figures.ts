@@ -4,7 +4,8 @@ import type { Substance } from '../calc/substance';
 import { SUBJECT_CLASSES, type SubjectClass, subjectClassOf } from '../methods/definition/keys';
 import { type Amounts, resultAmounts, contentHash } from '../records/amounts';
 import type { Assessment } from '../records/assess';
-import { OUTDATED_LINKS } from '../records/final-changes';
+import { outdatedLinks } from '../records/final-changes';
+import { drawsOnLinks } from '../records/links';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
 import { type Discharge, splitDischarges } from './discharges';
@@ -38,6 +39,8 @@ export interface RecordFigures {
   readonly unitClass?: SubjectClass;
   /** Set if the record is finalised, and the records that it adds up have changed since. */
   readonly isOutdated?: true;
+  /** Set if it draws on records other than villages, and some are left out or have changed since it was finalised. */
+  readonly linkGap?: 'partial' | 'outdated';
 }
 
 export const NO_FIGURES: RecordFigures = { results: {} };
@@ -46,8 +49,17 @@ export const NO_FIGURES: RecordFigures = { results: {} };
 export const findIneligibility = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
 
 function findVillageScope({ method, context, links }: Assessment): RecordFigures['villageScope'] {
-  if (!links) return undefined;
-  return method.linking?.takesUnplaced(new Scope(method.fields, context.record.input)) ? 'unplaced' : 'placed';
+  if (!links || !method.linking?.isVillageSum) return undefined;
+  return method.linking.takesUnplaced?.(new Scope(method.fields, context.record.input)) ? 'unplaced' : 'placed';
+}
+
+function findLinkState(assessment: Assessment): Pick<RecordFigures, 'isOutdated' | 'linkGap'> | undefined {
+  const { method, findings } = assessment;
+  if (!method.linking || !drawsOnLinks(assessment)) return undefined;
+  const isOutdated = findings.includes(outdatedLinks(method.linking));
+  if (method.linking.isVillageSum) return isOutdated ? { isOutdated } : undefined;
+  if (isOutdated) return { linkGap: 'outdated' };
+  return findings.some(({ code }) => code === 'partial-total') ? { linkGap: 'partial' } : undefined;
 }
 
 function statedClassOf({ method, context: { record, subject } }: Assessment): SubjectClass | undefined {
@@ -98,6 +110,6 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(listKinds && { kinds: listKinds(input) }),
     ...(countPlants && { plants: countPlants(input) }),
     ...(unitClass && { unitClass }),
-    ...(findings.includes(OUTDATED_LINKS) && { isOutdated: true }),
+    ...findLinkState(assessment),
   };
 }

@@ -13,6 +13,7 @@ import { checkListedPlants, settleAreas } from './areas';
 import { byId, createEntry, type LedgerEntry } from './entry';
 import { markLackingResults } from './lacking-results';
 import { leaveOutIfBlocked, leaveOutIncomplete } from './leave-out';
+import { markLinkedGaps } from './linked-gaps';
 import { commonRegion, WHOLE_COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
 import { settleSites } from './sites';
 import { createSubtotal, type Subtotal } from './subtotal';
@@ -128,6 +129,7 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   setPossiblePlaces(blocked, entries);
   yield;
   markLackingResults(entries, substances);
+  markLinkedGaps(entries);
   yield;
 
   const subtotals: Subtotal[] = [];

@@ -14,6 +14,8 @@ const LEVELS = {
   missing: 'error',
   invalid: 'error',
   'no-coefficient': 'error',
+  /** It draws on other records, and none counts. */
+  'no-source': 'error',
   inconsistent: 'error',
   ineligible: 'error',
   conflict: 'error',

@@ -60,5 +60,6 @@ export { forEachSliced, mapSliced, type Sliced, sortSliced } from './sliced';
 export type { Substance } from './substance';
 export { type CellFootnote, citeCell } from './table-cell';
 export { fold, isTotalName, memoizedFold, quote, ValidationError } from './text';
-export { inScope, Section, Working } from './working';
+export { inScope } from './linked';
+export { Section, Working } from './working';
 export { type EmissionRow, NO_OUTLET } from './emission-row';

@@ -23,6 +23,8 @@ export interface Name {
   readonly part?: string;
   /** The stage, village or other scope that it belongs to. */
   readonly scope?: string;
+  /** The id of the linked record that it is drawn from. */
+  readonly linkedId?: string;
   /** Set on a result. */
   readonly flow?: Flow;
   /** The census form and item that a result is copied to. */

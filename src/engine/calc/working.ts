@@ -3,6 +3,7 @@ import type { Check } from './checking';
 import { FLOW_LABELS } from './describe';
 import type { EmissionRow } from './emission-row';
 import type { Finding } from './finding';
+import { type LinkedWorkings, NO_LINKS } from './linked';
 import { memoize } from './memoize';
 import type { Flow, Name } from './node';
 import { named, Quantity, type Test } from './quantity';
@@ -62,21 +63,6 @@ function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {})
 /** In V8 a spread that adds a property is several times slower, and a keystroke can rename thousands of lines. */
 const renamed = (name: Name, change: Pick<Name, 'id'> | Pick<Name, 'scope'>): Name => Object.assign({}, name, change);
 
-/** Labels another record's named quantity with a scope, for use as a term in this record. */
-export function inScope(scope: string, quantity: Quantity): Quantity {
-  const { value, unit, node, findings } = quantity;
-  if (node.kind !== 'named') return quantity;
-  const name = renamed(node.name, { scope });
-  return new Quantity(value, unit, { kind: 'named', name, operand: node.operand }, findings);
-}
-
-/** The workings of the linked records that a method uses, as a county uses its villages'. */
-export interface LinkedWorkings {
-  readonly included: readonly { readonly name: string; readonly work: Working }[];
-  /** The number of other records that may belong but are not counted. */
-  readonly leftOut: number;
-}
-
 /** Named quantities in written order. Indexing them by id costs more than calculating them, so it is lazy. */
 class NamedLines {
   readonly lines: Quantity[] = [];
@@ -107,6 +93,7 @@ type PartSubject = object & { readonly $?: { readonly root: Root }; readonly 0?:
 const rootOf = (subject: PartSubject): Root | undefined => (subject[0] ?? subject).$?.root;
 
 const NO_ROWS: readonly EmissionRow[] = [];
+const NO_OFFERS: ReadonlyMap<string, Quantity> = new Map();
 
 /** Everything that one run of a method writes down. */
 export class Working {
@@ -114,6 +101,8 @@ export class Working {
   readonly series: HourlySeries[] = [];
   /** A site's sources, if its method works row by row. */
   rows: readonly EmissionRow[] = NO_ROWS;
+  /** The figures besides its results that other records may draw on, by id. */
+  offered = NO_OFFERS;
   /** For the exported workbook, whose formulas cannot look up another row. */
   readonly selections: Selection[] = [];
   /** Findings that are shown whether or not a result depends on them. */
@@ -126,7 +115,7 @@ export class Working {
     /** Undefined for the working of a part. */
     private readonly recordInput: Raw | undefined,
     readonly substitutions: Substitutions,
-    readonly links: LinkedWorkings = { included: [], leftOut: 0 },
+    readonly links: LinkedWorkings = NO_LINKS,
   ) {}
 
   get input(): Raw {
@@ -160,6 +149,13 @@ export class Working {
 
   registerResult(line: Quantity): void {
     this.allResults.lines.push(line);
+  }
+
+  /** Lets other records draw on a figure, such as an input. It is no line of this working. Not for use in a part. */
+  offer(naming: Naming, { value, unit, node, findings }: Quantity): void {
+    // A copy, since the workbook finds a drawn figure by the identity of its definition.
+    const line = named(naming, new Quantity(value, unit, node, findings));
+    this.offered = new Map([...this.offered, [naming.id, line]]);
   }
 
   /** Starts a section of the working, under one of the wizard's steps. */

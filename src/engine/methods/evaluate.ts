@@ -1,9 +1,11 @@
 import { type Finding, finding, findingKey, findingsOf, dedupeFindings } from '../calc/finding';
+import type { LinkedWorkings } from '../calc/linked';
 import { isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { readOverrides, type Substitutions } from '../calc/substitutions';
 import { quote } from '../calc/text';
-import { type LinkedWorkings, Working } from '../calc/working';
+import { Working } from '../calc/working';
 import { findMethod } from '.';
+import type { Linking } from './definition/linking';
 import type { Method } from './definition/method';
 
 /** A record's whole working. Every view, and `calculate`, reads one of these. */
@@ -44,17 +46,19 @@ interface Options {
   readonly links?: LinkedWorkings;
 }
 
-/** Reads `linked: { records, leftOut }`. Each record is evaluated with `method`, and cannot link further. */
-function readLinks(linked: unknown, method: string): LinkedWorkings {
-  const records = getOwn(linked, 'records');
+/** Reads `linked: { records, leftOut }`. A record of a method that is no source is left out. None can link further. */
+function readLinks(linked: unknown, { methods, isVillageSum }: Linking): LinkedWorkings {
+  const stored = getOwn(linked, 'records');
+  const records = isList(stored) ? stored : [];
+  const included = records.flatMap((each, index) => {
+    const method = (!isVillageSum && textOf(getOwn(each, 'method'))) || methods[0];
+    if (!methods.includes(method)) return [];
+    const { work } = evaluate({ method, input: getOwn(each, 'input'), overrides: getOwn(each, 'overrides') });
+    const name = textOf(getOwn(each, 'name')) || (isVillageSum ? '' : `记录 ${index + 1}`);
+    return { name, work, offered: work.offered };
+  });
   const leftOut = getOwn(linked, 'leftOut');
-  return {
-    included: (isList(records) ? records : []).map((each) => ({
-      name: textOf(getOwn(each, 'name')),
-      work: evaluate({ method, input: getOwn(each, 'input'), overrides: getOwn(each, 'overrides') }).work,
-    })),
-    leftOut: typeof leftOut === 'number' ? leftOut : 0,
-  };
+  return { included, leftOut: (typeof leftOut === 'number' ? leftOut : 0) + records.length - included.length };
 }
 
 /** Runs a record's method. */
@@ -64,7 +68,7 @@ export function evaluate(record: unknown, { substitutions, links }: Options = {}
   const ownOverrides = readOverrides(storedOverrides);
   const overrides = substitutions ? new Map([...ownOverrides, ...substitutions]) : ownOverrides;
   const method = findMethod(textOf(getOwn(record, 'method')));
-  const linked = method?.linking && (links ?? readLinks(getOwn(record, 'linked'), method.linking.method));
+  const linked = method?.linking && (links ?? readLinks(getOwn(record, 'linked'), method.linking));
   const work = new Working(isRaw(input) ? input : {}, overrides, linked);
   if (!method) return { method, work, findings: [unknownMethodError(record)] };
   const error = checkIsObject('input', input) ?? checkIsObject('overrides', storedOverrides);

@@ -6,12 +6,18 @@ import { findMethod } from '../methods';
 import { type Method, type Topic, topicOf } from '../methods/definition/method';
 import { evaluate } from '../methods/evaluate';
 import { type RecordContext, type Final, recordName } from './entities';
-import { areLinksOutdated, regionChangeFindings, yearChangeFindings, OUTDATED_LINKS } from './final-changes';
+import {
+  areVillagesOutdated,
+  haveSameFigures,
+  outdatedLinks,
+  regionChangeFindings,
+  yearChangeFindings,
+} from './final-changes';
 import { isIntact } from './final-checksum';
 import { type Drift, findDrift } from './final-drift';
 import { asFinalised, frozenWorking, isValidFinal, restoreLink } from './final-restore';
 import { readHeading } from './heading';
-import { type Link, type LinkStatus, classifyLinks } from './links';
+import { classifyLinks, drawsOnLinks, isLeftOut, type Link, toLinkedWorking } from './links';
 import { originFindings } from './origin-overrides';
 import { withProjectRequirements } from './requirements';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
@@ -35,7 +41,7 @@ export interface Assessment {
   /** Includes the findings about its subject and its year. */
   readonly findings: readonly Finding[];
   readonly state: RecordState;
-  /** Set if it adds up other records: every candidate, with whether it is counted. */
+  /** Set if it draws on other records: every candidate, with whether it is counted. */
   readonly links?: readonly Link[];
   readonly finalised?: {
     readonly final: Final;
@@ -85,11 +91,11 @@ function evaluateRecord(
   substitutions?: Substitutions,
 ): Assessment {
   const topic = topicOf(method, context.record.input);
-  const withStatus = (...statuses: LinkStatus[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
-  const included = withStatus('included').map(({ record }) => ({ ...record, name: recordName(record.context) }));
-  const leftOut = withStatus('incomplete', 'unsettled', 'unplaced').length;
+  const sources = (links ?? []).flatMap(({ status, record }) => (status === 'included' ? record : []));
+  const included = sources.map(toLinkedWorking);
+  const leftOut = links?.filter(isLeftOut).length ?? 0;
 
-  const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
+  const records = sources.map((source) => ({ name: recordName(source.context), ...source.resolved }));
   const resolved = resolve(context, links && { records, leftOut });
   const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
   const { work } = evaluation;
@@ -104,9 +110,21 @@ function evaluateRecord(
   return { id, context, method, topic, resolved, work, findings, state: stateOf(findings), links };
 }
 
-function linksFor({ subject, record }: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
-  const scope = new Scope(fields, record.input);
-  return linking?.when(scope) ? classifyLinks(subject.region, candidates, linking.takesUnplaced(scope)) : undefined;
+function linksFor(context: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
+  if (!linking) return undefined;
+  const scope = new Scope(fields, context.record.input);
+  return linking.when(scope) ? classifyLinks(context, linking, scope, candidates) : undefined;
+}
+
+/** Reports a finalised record whose sources would now give other figures. `today` has the frozen sources. */
+function linkChangeFindings(final: Final, today: Assessment, candidates: readonly Assessment[]): Finding[] {
+  const { id, context, method } = today;
+  const links = final.links && linksFor(context, method, candidates);
+  if (!links || !method.linking || !drawsOnLinks({ method, context, links })) return [];
+  const isOutdated = method.linking.isVillageSum
+    ? areVillagesOutdated(final, links)
+    : !haveSameFigures(today, evaluateRecord(id, context, method, links));
+  return isOutdated ? [outdatedLinks(method.linking)] : [];
 }
 
 function assessFinalised(
@@ -121,7 +139,7 @@ function assessFinalised(
   const context = asFinalised(stored);
   const links = final.links?.map((link) => ({
     status: link.status,
-    record: assess(link.id, restoreLink(context, method.linking?.method ?? '', link)),
+    record: assess(link.id, restoreLink(context, link.method ?? method.linking?.methods[0] ?? '', link)),
   }));
   // Substitutions, as in an exercise made from the record, are meant to give other figures.
   if (substitutions) return evaluateRecord(id, context, method, links, substitutions);
@@ -134,12 +152,11 @@ function assessFinalised(
   }
   const finalised = { final, isIntact: isIntact(context.record), drift: findDrift(final, today), today: today?.work };
   const { drift } = finalised;
-  const now = candidates && linksFor(context, method, candidates);
   const findings = dedupeFindings([
     ...(finalised.isIntact ? [] : [ALTERED]),
     ...(context.isInConflict ? [IN_CONFLICT] : []),
     ...(drift && finalised.isIntact ? [drift.hash === final.declined ? DECLINED : DRIFTED] : []),
-    ...(now && areLinksOutdated(final, now) ? [OUTDATED_LINKS] : []),
+    ...(candidates && today ? linkChangeFindings(final, today, candidates) : []),
     ...yearChangeFindings(final, stored),
     ...regionChangeFindings(final, stored),
     ...final.findings,
@@ -150,7 +167,7 @@ function assessFinalised(
   return { id, context, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
 }
 
-/** `candidates` are the project's records of the method that this one may add up, oldest first. */
+/** `candidates` are the project's records that this one may draw on, oldest first. */
 export function assess(
   id: string,
   context: RecordContext,

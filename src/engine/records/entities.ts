@@ -104,12 +104,14 @@ export type FinalCheck = readonly [
   outcome: string,
 ];
 
-/** A record that a finalised one could add up. Only an included one has its contents stored. */
+/** A record that a finalised one could draw on. Only an included one has its contents stored. */
 export interface FinalLink {
   readonly id: string;
   readonly status: 'included' | 'incomplete' | 'duplicate' | 'unplaced';
   readonly subject: Subject;
   readonly outlet: string;
+  /** Unset for the first of the methods that the record draws on. */
+  readonly method?: string;
   readonly input?: Raw;
   readonly overrides?: Overrides;
   /** The project's overrides that it used. */

@@ -1,21 +1,34 @@
 import { type Finding, finding } from '../calc/finding';
+import { memoizeWeakly } from '../calc/memoize';
+import type { Linking } from '../methods/definition/linking';
 import { regionName } from '../reference/regions';
 import { contentHash } from './amounts';
+import type { Assessment } from './assess';
 import { canonicalJson, isSameJson } from './canonical';
 import type { RecordContext, Final } from './entities';
+import { freezeFigures } from './final-figures';
 import type { Link } from './links';
 import { isSameYear } from './project-year';
 
 // A finalised record keeps its figures whatever changes around it. These findings report such changes.
 
-export const OUTDATED_LINKS = finding(
-  'inconsistent',
-  '定稿后，它所汇总的行政村有增减或改动，现仍按定稿数计。请撤销定稿，核对后重新定稿。',
-  { level: 'warning' },
-);
+export const outdatedLinks = memoizeWeakly(({ label, isVillageSum }: Linking): Finding => {
+  const sources = isVillageSum ? `它所汇总的${label}` : `所引用的${label}记录`;
+  const message = `定稿后，${sources}有增减或改动，现仍按定稿数计。请撤销定稿，核对后重新定稿。`;
+  return finding('inconsistent', message, { level: 'warning' });
+});
+
+/** Whether two sets of sources give one record the same figures, and both or neither leave a source out. */
+export function haveSameFigures(before: Assessment, now: Assessment): boolean {
+  const figuresOf = ({ work }: Assessment) => {
+    const { checks, results } = freezeFigures(work);
+    return [checks, results, work.links.leftOut > 0];
+  };
+  return isSameJson(figuresOf(before), figuresOf(now));
+}
 
 /** Whether it would now count other villages than it froze. It does not matter which of two equal records counts. */
-export function areLinksOutdated({ links: frozen = [] }: Final, current: readonly Link[]): boolean {
+export function areVillagesOutdated({ links: frozen = [] }: Final, current: readonly Link[]): boolean {
   const before = frozen.flatMap(({ status, subject, input = {}, overrides }) =>
     status === 'included' ? canonicalJson([subject.region, contentHash({ input }, {}), overrides]) : [],
   );

@@ -23,7 +23,7 @@ const schema = z.object({
   subject,
   year: text,
   shared: z.record(text, z.unknown()),
-  links: z.array(z.object({ id: text, status, subject, outlet: text })).optional(),
+  links: z.array(z.object({ id: text, status, subject, outlet: text, method: text.optional() })).optional(),
   coefficients: z.array(z.tuple([text, text, fraction, text])),
   checks: z.array(z.tuple([text, text, text, fraction, fraction, fraction, fraction, text])),
   results: z.array(z.tuple([text, fraction, text, text, text, text, text, text])),
@@ -44,7 +44,7 @@ export function asFinalised(context: RecordContext): RecordContext {
   return { ...context, subject: { ...final.subject, ...decided }, project };
 }
 
-/** Restores one of the records that a finalised one added up. */
+/** Restores one of the records that a finalised one drew on. */
 export function restoreLink({ project, record }: RecordContext, method: string, link: FinalLink): RecordContext {
   const { id, outlet, input = {}, overrides: own = {}, shared = {}, final } = link;
   return {

@@ -3,6 +3,7 @@ import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
 import { computeChecksum, type FinalContent } from './final-checksum';
 import { freezeFigures } from './final-figures';
+import { drawsOnLinks } from './links';
 import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
@@ -23,15 +24,18 @@ function usedProjectOverrides({ context, work }: Assessment): Overrides {
   return Object.fromEntries(Object.entries(overridesInForce(context)).filter(([id]) => isUsed(id)));
 }
 
-function freezeLinks({ links }: Assessment): FinalLink[] | undefined {
+function freezeLinks(assessment: Assessment): FinalLink[] | undefined {
+  if (!drawsOnLinks(assessment)) return undefined;
+  const { links, method } = assessment;
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
-    if (status === 'elsewhere') return [];
+    if (status === 'elsewhere' || status === 'excluded') return [];
     const { subject, record } = linked.context;
     // The stored format has one status for every link that still needs attention.
     const frozen = status === 'unsettled' ? 'incomplete' : status;
-    const link = { id: linked.id, status: frozen, subject: freezeSubject(subject), outlet: record.outlet };
+    const other = record.method !== method.linking?.methods[0] && { method: record.method };
+    const link = { id: linked.id, status: frozen, subject: freezeSubject(subject), outlet: record.outlet, ...other };
     if (status !== 'included') return link;
-    const kept = linked.finalised?.drift && { final: record.final };
+    const kept = linked.finalised?.drift && !record.hourly && { final: record.final };
     return { ...link, input: record.input, overrides: record.overrides, shared: usedProjectOverrides(linked), ...kept };
   });
 }

@@ -28,7 +28,7 @@ export { inputFromPackRow, inputFromRow } from './from-row';
 export { normalizeCode, REGION_PATH, YEAR_PATH } from './heading';
 export { type MatchBasis, matchSubjects } from './identity';
 export { applyJoin, type FieldChoice, type JoinPlan, type JoinSide, planJoin, type RowChoice } from './join';
-export type { LinkStatus } from './links';
+export { isLeftOut, type LinkStatus } from './links';
 export { clearOriginOverride, originFindings, projectOverridesFor } from './origin-overrides';
 export { outletKey, outletsOfRecords, partName, trimmedOutlet } from './outlets';
 export { hasPackValues, PACK_CONFLICT_MESSAGE, withPackFinding } from './pack-update';

@@ -1,17 +1,26 @@
+import { Scope } from '../calc/inputs/scope';
+import type { LinkedWorking } from '../calc/linked';
 import { runToEnd } from '../calc/sliced';
+import type { Linking } from '../methods/definition/linking';
 import { liesIn, type Region } from '../reference/regions';
 import { resultAmounts, contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { countVillages, type VillageStatus } from './duplicates';
+import { type RecordContext, recordName } from './entities';
 import { toComparable } from './lookalikes';
 import { regionsOverlap, subjectRegion, findCanonicalRegion } from './places';
 
-export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
+/** An `excluded` record is not of the kind that counts. */
+export type LinkStatus = VillageStatus | 'unplaced' | 'excluded' | 'elsewhere';
 
 export interface Link {
   readonly record: Assessment;
   readonly status: LinkStatus;
 }
+
+/** Whether it may belong but is not counted, which makes the result partial. */
+export const isLeftOut = ({ status }: Pick<Link, 'status'>): boolean =>
+  status === 'incomplete' || status === 'unsettled' || status === 'unplaced';
 
 /** Whether a subject in this region could belong to the area. False only where `classifyLinks` gives `elsewhere`. */
 export function mayLieIn(region: string, area: string): boolean {
@@ -19,31 +28,64 @@ export function mayLieIn(region: string, area: string): boolean {
   return within !== undefined && (!place || regionsOverlap(place, within));
 }
 
-const isComplete = ({ state, findings }: Assessment): boolean =>
-  state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year');
+export function toLinkedWorking({ id, context, work, finalised }: Assessment): LinkedWorking {
+  return { id, name: recordName(context), work, offered: (finalised?.today ?? work).offered };
+}
 
-/** Decides which of a project's records a record of this region adds up. */
-export function classifyLinks(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link[] {
-  const area = findCanonicalRegion(region);
-  if (!area) return [];
-  const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
+/** Whether its figures depend on the records that it lists. */
+export function drawsOnLinks({ method, context, links }: Pick<Assessment, 'method' | 'context' | 'links'>): boolean {
+  return links !== undefined && !method.linking?.onlyCompares?.(new Scope(method.fields, context.record.input));
+}
+
+const isComplete = ({ state, findings }: Assessment): boolean =>
+  state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year' || code === 'outdated-pack');
+
+function statusByRecord(candidates: readonly Assessment[], { accepts }: Linking): (record: Assessment) => LinkStatus {
   const counted = runToEnd(
-    countVillages(byId, {
-      subjectOf: (village) => toComparable(village.context),
-      outletOf: (village) => village.context.record.outlet,
+    countVillages(candidates, {
+      subjectOf: ({ context }) => toComparable(context),
+      outletOf: ({ context }) => context.record.outlet,
       isComplete,
-      contentOf: (village) => contentHash(village.context.record, resultAmounts(village.work)),
+      contentOf: ({ context, work }) => contentHash(context.record, resultAmounts(work)),
     }),
   );
+  return (record) => {
+    const { method, context } = record;
+    // One side of a conflict says nothing certain about its kind.
+    const isExcluded = accepts && !context.isInConflict && !accepts(new Scope(method.fields, context.record.input));
+    return isExcluded ? 'excluded' : counted.statusOf(record);
+  };
+}
 
-  function statusOf(village: Assessment, within: Region): LinkStatus {
-    const place = subjectRegion(village.context.subject);
-    const status = counted.statusOf(village);
+/** Decides which of a project's records this one draws on. `scope` is its input. */
+export function classifyLinks(
+  { subject, record: own }: RecordContext,
+  linking: Linking,
+  scope: Scope,
+  records: readonly Assessment[],
+): Link[] {
+  const isOwnSubject = linking.within === 'subject';
+  const area = findCanonicalRegion(subject.region);
+  if (!area && !isOwnSubject) return [];
+  const candidates = records.filter(
+    ({ method, context }) =>
+      linking.methods.includes(method.id) && (!isOwnSubject || context.record.subjectId === own.subjectId),
+  );
+  const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const statusOf = statusByRecord(byId, linking);
+  const takesUnplaced = linking.takesUnplaced?.(scope);
+
+  function statusIn(record: Assessment, within: Region): LinkStatus {
+    const place = subjectRegion(record.context.subject);
+    const status = statusOf(record);
     // Without a region it may belong anywhere, so no total is complete.
-    if (!place) return 'incomplete';
+    if (!place) return status === 'excluded' ? status : 'incomplete';
     if (liesIn(place, within)) return status;
     if (!liesIn(within, place)) return 'elsewhere';
-    return takesUnplaced || status === 'duplicate' ? status : 'unplaced';
+    return takesUnplaced || status === 'duplicate' || status === 'excluded' ? status : 'unplaced';
   }
-  return candidates.map((record) => ({ record, status: statusOf(record, area) }));
+  return candidates.map((record) => ({
+    record,
+    status: area && !isOwnSubject ? statusIn(record, area) : statusOf(record),
+  }));
 }

@@ -47,8 +47,9 @@ function withoutBlanks(value: unknown): unknown {
 }
 
 /** Whether nothing specific to the year has been entered yet. */
-export function hasNoAmounts({ context: { record, subject }, state, links }: Assessment): boolean {
-  if (state !== 'incomplete' || record.hourly || links?.some(({ status }) => status === 'included')) return false;
+export function hasNoAmounts({ context: { record, subject }, method, state, links }: Assessment): boolean {
+  const hasVillages = method.linking?.isVillageSum && links?.some(({ status }) => status === 'included');
+  if (state !== 'incomplete' || record.hourly || hasVillages) return false;
   return isSameJson(withoutBlanks(record.input), withoutBlanks(carryOverInput(record, subject.region)));
 }
 

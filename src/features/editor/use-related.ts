@@ -4,16 +4,16 @@ import { findMethod } from '../../engine/methods';
 import { type Assessment, hasPackValues, type RecordContext } from '../../engine/records';
 import { forEachYielding } from '../../storage/db/chunks';
 import { assessOutlet } from '../../storage/records/assess-outlet';
+import { assessCandidate, assessCandidates, candidateFinder, candidateLoader } from '../../storage/records/candidates';
 import { installedPacks } from '../../storage/records/installed-packs';
 import {
   hasReadings,
-  loadRecordsById,
+  loadOutlines,
   loadOutlinesBySubject,
   type LoadedRecord,
   tryAssess,
 } from '../../storage/records/load';
 import { hasOtherRecords } from '../../storage/records/projects';
-import { candidateFinder, type IndexedRecord, readIndex } from '../../storage/records/record-index';
 import { useRecordIndex } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 
@@ -26,42 +26,45 @@ function useStableList<T extends readonly unknown[] | undefined>(list: T): T {
   return isSame ? last : list;
 }
 
-const hasLinks = ({ record }: RecordContext) => findMethod(record.method)?.linking !== undefined;
-
-const candidateIds = (index: readonly IndexedRecord[], method: string, region: string) =>
-  candidateFinder(index)({ method, region }).map(({ id }) => id);
-
-async function loadCandidates(context: RecordContext): Promise<readonly LoadedRecord[]> {
-  const { record, subject } = context;
-  if (!hasLinks(context)) return NOTHING;
-  return loadRecordsById(candidateIds(await readIndex(record.projectId), record.method, subject.region));
-}
+const loadPacks = async () => (await installedPacks()).packs;
+const noPacks = () => NOTHING;
 
 const CANDIDATES_PER_TASK = 25;
 
 /** The records that this one may draw on, kept up to date. Undefined while they first load. */
 export function useCandidates(context: RecordContext): readonly Assessment[] | undefined {
   const { project, subject, record } = context;
-  const [{ method }, { region }] = [record, subject];
-  const index = useRecordIndex(hasLinks(context) ? record.projectId : undefined);
-  const ids = useStableList(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
-  const assessCandidate = useMemo(
+  const [{ method, projectId, subjectId }, { region }] = [record, subject];
+  const linking = findMethod(method)?.linking;
+  // A subject's own records are found without reading a large project's index.
+  const index = useRecordIndex(linking?.within === 'area' ? projectId : undefined);
+  const found = useMemo(
+    () => index && candidateFinder(index)({ method, region, subjectId }).map(({ id }) => id),
+    [index, method, region, subjectId],
+  );
+  const ids = useStableList(found);
+  const packs = useStored(linking ? loadPacks : noPacks, NOTHING);
+  const assessOnce = useMemo(
     () =>
       memoizeWeakly((each: LoadedRecord) =>
-        each.isDeleted ? [] : (tryAssess({ ...each, context: { ...each.context, project } }) ?? []),
+        each.isDeleted ? [] : assessCandidate({ ...each, context: { ...each.context, project } }, packs ?? NOTHING),
       ),
-    [project],
+    [project, packs],
   );
   const query = useCallback(async (): Promise<readonly LoadedRecord[] | undefined> => {
+    if (linking?.within === 'subject') {
+      const own = await loadOutlinesBySubject(projectId, subjectId);
+      return own.filter((each) => linking.methods.includes(each.context.record.method));
+    }
     if (!ids?.length) return ids && NOTHING;
-    const records = await loadRecordsById(ids);
+    const records = await loadOutlines(ids);
     // Ahead of the render, which could not yield.
-    await forEachYielding(records, assessCandidate, CANDIDATES_PER_TASK);
+    await forEachYielding(records, assessOnce, CANDIDATES_PER_TASK);
     return records;
-  }, [ids, assessCandidate]);
+  }, [linking, projectId, subjectId, ids, assessOnce]);
   const loaded = useStored(query, NOTHING);
-  const stored = hasLinks(context) ? loaded : NOTHING;
-  return useMemo(() => stored?.flatMap((each) => assessCandidate(each)), [stored, assessCandidate]);
+  const stored = linking ? packs && loaded : NOTHING;
+  return useMemo(() => stored?.flatMap((each) => assessOnce(each)), [stored, assessOnce]);
 }
 
 /** All the records of this one's subject, oldest first. Undefined while they load. */
@@ -71,6 +74,7 @@ export function useSubjectRecords(own: Assessment): readonly Assessment[] | unde
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
     const records = await loadOutlinesBySubject(projectId, subjectId);
     const packs = records.some(({ context }) => hasPackValues(context.record)) ? await loadPacks() : [];
+    const loadCandidates = candidateLoader();
     const linked = await Promise.all(
       records.map(async (each) => (each.id === id ? NOTHING : loadCandidates(each.context))),
     );
@@ -78,8 +82,7 @@ export function useSubjectRecords(own: Assessment): readonly Assessment[] | unde
       records.map(async (each, index) => {
         if (each.id === id) return 'own' as const;
         if (hasReadings(each)) return assessOutlet(each);
-        const candidates = linked[index]?.flatMap((candidate) => tryAssess(candidate) ?? []);
-        return tryAssess(each, candidates, packs);
+        return tryAssess(each, assessCandidates(linked[index] ?? NOTHING, packs), packs);
       }),
     );
   }, [projectId, subjectId, id]);
@@ -96,9 +99,6 @@ export function useHasOtherRecords({ id, context }: Assessment): boolean | undef
   const query = useCallback(() => hasOtherRecords(projectId, id), [projectId, id]);
   return useStored(query, false);
 }
-
-const loadPacks = async () => (await installedPacks()).packs;
-const noPacks = () => NOTHING;
 
 /** The user's packs, if the record's method can use any. Undefined while they load. */
 export function usePacks({ record }: RecordContext): readonly Pack[] | undefined {

@@ -18,6 +18,7 @@ const LABELS: Partial<Record<FindingCode | AnomalyKind | 'fork' | 'open-note', s
   invalid: '填写有误',
   inconsistent: '前后矛盾',
   'no-coefficient': '缺系数',
+  'no-source': '缺引用的记录',
   ineligible: '数据不可用',
   'needs-review': '校核待核查',
   implausible: '数值可疑',

@@ -59,7 +59,9 @@ function childQuantities(node: Node): readonly Quantity[] {
 export function findDependencies(work: Working, isLive: boolean): Dependencies {
   const headings = new Map(work.sections.flatMap(({ lines, title }) => lines.map(({ node }) => [node, title])));
   const included = isLive ? work.links.included : [];
-  const linked = new Set(included.flatMap((link) => [...link.work.results.values()].map(definitionOf)));
+  const linked = new Set(
+    included.flatMap((link) => [...link.work.results.values(), ...link.offered.values()].map(definitionOf)),
+  );
   const lines: ExportedLine[] = [];
   const inputs = new Map<string, Quantity>();
   const seen = new Set<Node>();
@@ -78,6 +80,7 @@ export function findDependencies(work: Working, isLive: boolean): Dependencies {
 
   for (const { title, lines: listed } of work.sections) for (const line of listed) visit(line, title, true);
   for (const result of work.results.values()) visit(result, '结果', true);
+  for (const figure of work.offered.values()) if (isLive && figure.value) visit(figure, '供其他记录引用', true);
   for (const { estimate, low, high, reported } of work.checks.values()) {
     for (const each of [estimate, low, high, reported]) if (each) visit(each, '校核', true);
   }

@@ -4,8 +4,6 @@ import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/
 import { getOrCreate } from '../../engine/calc/memoize';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
-import type { Assessment } from '../../engine/records/assess';
-import { recordName } from '../../engine/records/entities';
 import { toSuperscript } from '../spreadsheet/read/cell-text';
 import { type SheetAddress, cellReference, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
@@ -35,7 +33,7 @@ function formulaText(line: Quantity): string {
 
 const VALUE_COLUMN = ID_COLUMNS.length + 2;
 
-const resultKey = ({ id }: Assessment, key: string, result: Quantity): string =>
+const resultKey = ({ id }: { readonly id?: string }, key: string, result: Quantity): string =>
   `${id} ${key} ${numberOrReason(result)} ${result.unit.label}`;
 
 function describeLine(line: Quantity): string {
@@ -95,7 +93,7 @@ export class WorkingSheets {
       table.set(address.row, address.column, cell);
       locator.lines.set(quantity.node, { address });
     }
-    for (const [key, result] of record.work.results) {
+    for (const [key, result] of [...record.work.results, ...record.work.offered]) {
       const ref = locator.find(result);
       if (ref) this.resultRefs.set(resultKey(record, key, result), ref);
     }
@@ -128,12 +126,12 @@ export class WorkingSheets {
   /** Finds the cell of each linked record's result. A finalised county may count an older version of a village. */
   private locateLinkedResults({ record }: ExportedRecord, locator: CellLocator): void {
     const { linkedResults } = this;
-    for (const { status, record: other } of record.links ?? []) {
+    for (const { id, name, work, offered } of record.work.links.included) {
       let row: number | undefined;
-      for (const [key, result] of status === 'included' ? other.work.results : []) {
-        const ref = getOrCreate(this.resultRefs, resultKey(other, key, result), () => {
+      for (const [key, result] of [...work.results, ...offered]) {
+        const ref = getOrCreate(this.resultRefs, resultKey({ id }, key, result), () => {
           const header = lineHeader(result);
-          row ??= linkedResults.add([recordName(other.context)]);
+          row ??= linkedResults.add([name]);
           const column = linkedResults.columnFor(header, () => [header, 20]);
           return { address: linkedResults.set(row, column, valueCell(result)) };
         });

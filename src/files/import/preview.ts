@@ -54,7 +54,7 @@ function remarksOn(planned: PlannedRow<RowRead>, onNew?: Listeners['onNew']): Ro
   const { id, context, row, outcome, unread, corrected = [] } = planned;
   if (['repeated', 'decided', 'stillWaiting', 'settled'].includes(outcome)) return outcomeRemarks(planned);
   // A missing linked record is no error in the table.
-  const isLinking = findMethod(row.method)?.linking !== undefined;
+  const isVillageSum = findMethod(row.method)?.linking?.isVillageSum;
   const record = { ...context.record, final: undefined, waiting: undefined };
   const assessment = assess(id, { ...context, isInConflict: false, record });
   if (outcome === 'new') onNew?.(assessment);
@@ -72,9 +72,10 @@ function remarksOn(planned: PlannedRow<RowRead>, onNew?: Listeners['onNew']): Ro
       cell: sourceAddress(row.source, path),
       message: CORRECTED,
     })),
-    ...findings.flatMap(({ level, path = '', message }) => {
+    ...findings.flatMap(({ level, code, path = '', message }) => {
       const cell = sourceAddress(row.source, path);
-      const isReported = reported.has(path) || reported.has(cell) || (isLinking && path === 'source');
+      const isUnlinked = code === 'no-source' || (isVillageSum && path === 'source');
+      const isReported = reported.has(path) || reported.has(cell) || isUnlinked;
       return level === 'note' || isReported ? [] : { level, cell, message };
     }),
     // A partial row, read alone, is missing inputs that the record has.

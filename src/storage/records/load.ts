@@ -139,6 +139,9 @@ export function loadRecordsByMethod(projectId: string, method: string): Promise<
   return readRecords(async () => toLoadedRecords((await ofMethod(projectId, method).toArray()).filter(isLive)));
 }
 
+export const loadOutlinesByMethod = (projectId: string, method: string): Promise<LoadedRecord[]> =>
+  readRecords(async () => toOutlines((await ofMethod(projectId, method).toArray()).filter(isLive)));
+
 /** Reading more rows than this only to count them would keep a save waiting. */
 const MAX_COUNTED_ROWS = 2000;
 

@@ -1,15 +1,11 @@
 import { Dexie } from 'dexie';
-import { groupBy } from '../../engine/calc/group-by';
-import { getOrCreate } from '../../engine/calc/memoize';
 import { getOwn, textOf } from '../../engine/calc/raw';
-import { findMethod } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
-import { mayLieIn } from '../../engine/records/links';
 import { hasPackValues } from '../../engine/records/pack-update';
 import { readId } from '../../engine/records/revision';
 import { fastChecksum } from '../db/checksum';
 import { inPages, scan } from '../db/chunks';
-import { compareIds, database, isLive, type EntityRow } from '../db/database';
+import { compareIds, database, type EntityRow } from '../db/database';
 import { onStorageChange } from '../db/live-query';
 import { toOutline, toOutlines, type LoadedRecord } from './load';
 
@@ -119,20 +115,5 @@ export function watchIndex(
   return () => {
     isStopped = true;
     unsubscribe();
-  };
-}
-
-/** Returns a function that finds the live records that a record could link to, such as a county's villages. */
-export function candidateFinder(records: readonly IndexedRecord[]) {
-  const byMethod = new Map<string, [string, IndexedRecord[]][]>();
-  function byRegion(method: string) {
-    const live = records.filter((each) => each.method === method && isLive(each));
-    return [...groupBy(live, ({ region }) => region)];
-  }
-  return ({ method, region: area }: Pick<IndexedRecord, 'method' | 'region'>): IndexedRecord[] => {
-    const linkedMethod = findMethod(method)?.linking?.method;
-    if (!linkedMethod) return [];
-    const regions = getOrCreate(byMethod, linkedMethod, byRegion);
-    return regions.flatMap(([region, inRegion]) => (mayLieIn(region, area) ? inRegion : []));
   };
 }

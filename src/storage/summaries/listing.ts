@@ -2,8 +2,9 @@ import { getOrCreate } from '../../engine/calc/memoize';
 import type { Progress } from '../../engine/calc/progress';
 import { forEachYielding, inChunks, inSequence } from '../db/chunks';
 import { database, type KeyedSummary } from '../db/database';
+import { candidateFinder } from '../records/candidates';
 import { packsChecksum } from '../records/installed-packs';
-import { candidateFinder, type IndexedRecord, readIndex } from '../records/record-index';
+import { type IndexedRecord, readIndex } from '../records/record-index';
 import { dropOrphanBlocks, loadSummaries, saveSummaries } from './blocks';
 import { projectChecksum, summarise, summaryKey } from './summaries';
 

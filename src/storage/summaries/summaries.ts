@@ -4,10 +4,10 @@ import type { Assessment } from '../../engine/records/assess';
 import type { Project } from '../../engine/records/entities';
 import { fastChecksum } from '../db/checksum';
 import { isLive, type KeyedSummary } from '../db/database';
+import { assessCandidates } from '../records/candidates';
 import { installedPacks } from '../records/installed-packs';
 import {
   hasReadings,
-  loadRecordsById,
   loadOutlines,
   readRecords,
   type LoadedRecord,
@@ -37,7 +37,8 @@ export const projectChecksum = (project: Project): string => fastChecksum([ENGIN
 export function summaryKey(record: IndexedRecord, { project, packs, readings = '', candidates = [] }: Sources): string {
   const linked = candidates.map(({ id, checksum, createdAt }) => `${id} ${checksum} ${createdAt}`).sort();
   const linkedChecksum = linked.length && fastChecksum(linked);
-  return [project, record.checksum, record.usesPacks ? packs : '', readings, linkedChecksum].join();
+  const usesPacks = record.usesPacks || candidates.some((each) => each.usesPacks);
+  return [project, record.checksum, usesPacks ? packs : '', readings, linkedChecksum].join();
 }
 
 function keyedSummary(
@@ -62,12 +63,12 @@ export const summariseUnstored = (assessment: Assessment): KeyedSummary =>
 export async function summarise(ids: readonly string[], candidateIds: readonly string[] = []): Promise<KeyedSummary[]> {
   const { checksum, packs } = await installedPacks();
   // One transaction, so that all have the same version of the project.
-  const [outlines, linked] = await readRecords(() => Promise.all([loadOutlines(ids), loadRecordsById(candidateIds)]));
+  const [outlines, linked] = await readRecords(() => Promise.all([loadOutlines(ids), loadOutlines(candidateIds)]));
   const hourly = outlines.find(hasReadings);
   const records = outlines.filter((outline) => !hasReadings(outline));
   if (hourly) records.push(await loadWithReadings(hourly));
   const candidates = linked.filter(isLive);
-  const assessed = candidates.flatMap((each) => tryAssess(each) ?? []);
+  const assessed = assessCandidates(candidates, packs);
   const sources = { packs: checksum, candidates: candidates.map(indexRecord) };
   return records.map((stored) => keyedSummary(stored, tryAssess(stored, assessed, packs), sources));
 }

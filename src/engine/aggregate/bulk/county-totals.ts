@@ -187,7 +187,7 @@ export class CountyTotals {
 
   private outcome(county: County): CountyOutcome {
     const { region, counted, sums, leftOut, copies, warned, uncertain } = county;
-    const included = counted > 0 ? [{ name: '各行政村', work: sums.work }] : [];
+    const included = counted > 0 ? [{ name: '各行政村', work: sums.work, offered: sums.work.offered }] : [];
     const record = { method: censusCounty.id, input: { ...censusCounty.topics[0].start, region: region.code } };
     const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
     // Without villages, the method would advise entering some in the app, which does not fit the command.

@@ -1,8 +1,9 @@
 import { type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { byKey } from '../../calc/inputs/fields';
+import { inScope } from '../../calc/linked';
 import { type Quantity, sum, unknown } from '../../calc/quantity';
-import { inScope, type Working } from '../../calc/working';
+import type { Working } from '../../calc/working';
 import type { Zone } from '../shared/households';
 import { ruralCoefficients } from './coefficients';
 import { type County, countyUnit, LINKED, SUBSTANCE_KEYS, TOTALS } from './county-inputs';
@@ -25,7 +26,7 @@ function linkedVillages(work: Working, { source }: County): Fact<readonly Villag
   return known(
     included.map((village): VillageResults => (key) => {
       const result = village.work.results.get(key);
-      return result && inScope(village.name, result);
+      return result && inScope(village.name, result, village.id);
     }),
   );
 }

@@ -49,7 +49,9 @@ export const censusCounty = defineMethod({
     { id: 'removal', title: '计算排放量', intro: '从产生总量中，扣除三类处理设施去除的部分。' },
   ],
   linking: {
-    method: censusVillage.id,
+    methods: [censusVillage.id],
+    within: 'area',
+    isVillageSum: true,
     label: '行政村',
     when: isLinked,
     takesUnplaced: (scope) => scope.flag('takesUnplaced'),

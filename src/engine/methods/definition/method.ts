@@ -17,6 +17,7 @@ import type { SubstanceKey } from '../../reference/substances';
 import type { PackChange } from '../../reference/successors';
 import type { Table } from '../../reference/table';
 import type { ExerciseSeries } from './exercise';
+import type { Linking } from './linking';
 import type { AreaPart, Edition, SitePart, SourceClass } from './parts';
 import type { SizeMeasure } from './size';
 
@@ -86,16 +87,6 @@ export interface Step {
   readonly intro?: Dynamic<string>;
   /** Shown after the step's fields: the coefficients that it looks up, the checks, linked records, or the hourly year. */
   readonly shows?: 'coefficients' | 'checks' | 'links' | 'series';
-}
-
-/** How a method uses the project's records of another method, within its own region. */
-export interface Linking {
-  readonly method: string;
-  /** What one of them is called: 行政村. */
-  readonly label: string;
-  readonly when: (scope: Scope) => boolean;
-  /** Whether to include records whose region is too coarse to tell if they belong. */
-  readonly takesUnplaced: (scope: Scope) => boolean;
 }
 
 /**

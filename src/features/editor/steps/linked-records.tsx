@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { formatCount } from '../../../engine/calc';
-import { recordName } from '../../../engine/records';
+import { isLeftOut, recordName } from '../../../engine/records';
 import { countByMethod } from '../../../storage/records/load';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Pager } from '../../../ui/controls/pager';
@@ -17,15 +17,15 @@ const PAGE_SIZE = 20;
 export function LinkedRecords() {
   const { links, method, context } = useOpenRecord().assessment;
   const { projectId } = context.record;
-  const sourceId = links && method.linking?.method;
+  const sourceId = links && method.linking?.isVillageSum && method.linking.methods[0];
   const query = useCallback(() => (sourceId ? countByMethod(projectId, sourceId) : undefined), [projectId, sourceId]);
   const all = useStored(query);
   const [chosenPage, setPage] = useState(1);
   if (!links || !method.linking) return null;
   const { label } = method.linking;
   const included = links.filter(({ status }) => status === 'included');
-  const copies = links.filter(({ status }) => status === 'duplicate');
-  const leftOut = links.filter(({ status }) => !['included', 'duplicate', 'elsewhere'].includes(status));
+  const copies = links.filter(({ status }) => status === 'duplicate' || status === 'excluded');
+  const leftOut = links.filter(isLeftOut);
   const listed = [...leftOut, ...copies, ...included];
   const elsewhere = all && context.subject.region ? all.count - listed.length : 0;
   const page = Math.min(chosenPage, Math.ceil(listed.length / PAGE_SIZE));
@@ -58,7 +58,7 @@ export function LinkedRecords() {
                 <td>
                   <StateTag state={record.state} />
                 </td>
-                <td className={status === 'included' || status === 'duplicate' ? undefined : 'finding-warning'}>
+                <td className={isLeftOut({ status }) ? 'finding-warning' : undefined}>
                   {LINK_REASONS[status]}{' '}
                   {status === 'unsettled' && <Link to={routes.unsettledIn({ project: projectId })}>去处理</Link>}
                 </td>

@@ -31,7 +31,9 @@ const isEmpty = (text: string, { column }: ColumnBinding): boolean =>
 
 /** Adds the topic's starting answers, unless the table has chosen otherwise. */
 function withStartingAnswers(method: Method, input: MutableInput): MutableInput {
-  return method.linking && !input.source && !input.totals ? { ...method.topics[0].start, ...input } : input;
+  return method.linking?.isVillageSum && !input.source && !input.totals
+    ? { ...method.topics[0].start, ...input }
+    : input;
 }
 
 const hasCodeOfOtherRegion = ({ region, censusCode }: Subject): boolean =>
