@@ -5,7 +5,7 @@ import { AREAS, doubleClick, pasteAt } from './support/editing';
 import { rowsOf } from './support/stored';
 
 test('undo and redo step through the edits of the record, and say what they changed', async ({ page }) => {
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await answer(page, '甲县', '2', 12_000);
   await pasteAt(page, 'areas.1.district', AREAS.slice(1));
   await expect(input(page, 'areas.2.district')).toHaveValue('丙县');
@@ -143,7 +143,7 @@ test(
   'a pasted block has its blanks marked, is asked about if repeated, and may say COD',
   { tag: '@slow' },
   async ({ page }) => {
-    await start(page, '城镇生活污水', '邯郸市', '130400');
+    await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
     const merged = [AREAS[0], ['甲县', '镇区', '1200.555', 15, 16], ['', '', 120, 8, 9]];
     await pasteAt(page, 'areas.0.district', merged);
     await expect(field(page, 'areas.2.district')).toHaveClass('grid-error');

@@ -6,7 +6,7 @@ import { expect, test } from './support/app';
 const grid = (page) => page.getByRole('table', { name: '城镇污水处理厂' });
 
 test.beforeEach(async ({ page }) => {
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await fill(page, { 'areas.0.district': '市辖区', 'areas.0.type': '市区', 'areas.0.population': 130 });
   await input(page, 'plants.0.name').focus();
   await paste(

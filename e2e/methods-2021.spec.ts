@@ -16,7 +16,7 @@ const source = '测试用的虚构系数';
 // A case of each method. The 2021 manual has no examples and no coefficients, so every figure here is made up.
 const EXAMPLES: Example[] = [
   {
-    topic: '生活垃圾处理厂（2021）',
+    topic: '生活垃圾处理厂',
     region: '330100',
     steps: [
       {
@@ -101,7 +101,7 @@ const EXAMPLES: Example[] = [
     printed: ['化学需氧量 17,040.567', '总氮 -179.973', source],
   },
   {
-    topic: '城镇生活污水（2021）',
+    topic: '城镇生活污水',
     region: '330100',
     steps: [
       { waterUse: 20_711.74, sewageRatio: 0.85, 'concentrations.cod': 303.83, source },
@@ -113,7 +113,7 @@ const EXAMPLES: Example[] = [
     printed: ['17,604.979', '16,404.979', '化学需氧量 吨 49,843.248 23,139.84 26,703.408', '3,645.96', source],
   },
   {
-    topic: '农村生活污水（2021）',
+    topic: '农村生活污水',
     region: '330100',
     steps: [
       { population: 93.74, villages: 1200, villagesTreated: 128, perCapitaSewage: 45.48, source },
@@ -123,7 +123,7 @@ const EXAMPLES: Example[] = [
     printed: ['1,556.103', '化学需氧量 吨 7,171.485 350.963 6,820.522', '总磷 吨 9,566.542 480.317 9,086.225', source],
   },
   {
-    topic: '生活及其他废气（2021）',
+    topic: '生活及其他废气',
     region: '130100',
     steps: [
       under('coal', { total: 980.25, keyIndustry: 836.16 }),

@@ -44,7 +44,7 @@ const EXAMPLES: Example[] = [
     printed: ['生活污水 万立方米 30.24 — 30.24', '化学需氧量 吨 223.356 46.607 176.749'],
   },
   {
-    topic: '城镇生活污水',
+    topic: '城镇生活污水（普查）',
     region: '130400',
     steps: [
       async (page) => {

@@ -187,7 +187,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     const made = readFileSync(await laptop.downloaded(/\.html$/), 'utf8');
     expect(withoutData(made) === builtPage()).toBe(true);
 
-    await laptop.browser.evaluate(`location.hash = '${routes.start('factory', 'form', { trade: '1513' })}'`);
+    await laptop.browser.evaluate(`location.hash = '${routes.start('factory', { layout: 'form', trade: '1513' })}'`);
     await laptop.isAt('@subject.name');
     await laptop.answer('青山啤酒厂', '330100');
     await laptop.sees('系数包', '[data-field="stages.0.pack"]');

@@ -46,7 +46,7 @@ test(
   'a city waits for word of its plants, and once finalised holds its project to its year',
   { tag: '@slow' },
   async ({ page }) => {
-    await start(page, '城镇生活污水（2021）', '杭州市', '330100');
+    await start(page, '城镇生活污水', '杭州市', '330100');
     await fill(page, { waterUse: 20_000, sewageRatio: 0.85, 'concentrations.cod': 300, source: '编造的示例' });
     await saved(page);
     await expectState(page, '未完成');

@@ -167,7 +167,7 @@ test('the mouse wheel changes no number @slow', async ({ page }) => {
 });
 
 test('partial and invalid input survives navigation and a reload @slow', async ({ page }) => {
-  await start(page, '城镇生活污水', '邯郸市', '130400', 'steps');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400', 'steps');
   await goToStep(page, '人均用水量');
   await fill(page, { 'areas.0.district': '甲县', 'areas.0.waterUse': '4,4', 'areas.1.population': '约三十' });
   await link(page, '首页').click();
@@ -207,7 +207,7 @@ test('the next village keeps the region, and takes a row pasted from a spreadshe
 });
 
 test('a grid is driven by the keyboard, and takes a block by its headings or refuses it', async ({ page }) => {
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await expect(input(page, 'areas.0.district')).toBeFocused();
   await answer(page, '甲县', '2', 470, 30, 32);
   const type = field(page, 'areas.0.type').locator('select');
@@ -244,7 +244,7 @@ test('on a laptop too slow to draw between keys, the caret stays and no act meet
 }) => {
   await page.clock.install();
   await page.reload();
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await answer(page, '甲县', '2', 470, 30, 32, '乙县', '2', 210, 15, 16);
   await input(page, 'areas.0.waterUse').focus();
   await saved(page);

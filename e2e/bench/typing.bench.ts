@@ -76,7 +76,7 @@ const resultOf = (page: Page, substance = '化学需氧量') =>
 const twoHundred = (rowAt: (row: number) => (string | number)[]) => Array.from({ length: 200 }, (_, row) => rowAt(row));
 
 async function enterCity(page: Page) {
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await fill(page, { 'areas.0.district': '市辖区', 'areas.0.type': '市区', 'areas.0.population': 130 });
   await fill(page, { 'areas.0.waterUse': 7000, 'areas.0.waterUsers': 130 });
   await input(page, 'plants.0.name').focus();
@@ -116,7 +116,7 @@ test('typing into 200 samples', async ({ page }) => {
 });
 
 test('typing into 200 plants that each have a working', async ({ page }) => {
-  await start(page, '城镇生活污水（2021）', '杭州市', '330100');
+  await start(page, '城镇生活污水', '杭州市', '330100');
   const concentrations = {
     'concentrations.cod': 304,
     'concentrations.nh3n': 32,
@@ -145,7 +145,7 @@ test('typing into 200 types of vehicle', async ({ page }) => {
 });
 
 test('typing into 200 towns', async ({ page }) => {
-  await start(page, '城镇生活污水', '保定市', '130600');
+  await start(page, '城镇生活污水（普查）', '保定市', '130600');
   await input(page, 'areas.0.district').focus();
   await paste(
     page,

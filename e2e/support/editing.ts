@@ -13,7 +13,7 @@ export async function pasteAt(page: Page, name: string, rows: (string | number)[
 }
 
 export async function enterCity(page: Page) {
-  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await start(page, '城镇生活污水（普查）', '邯郸市', '130400');
   await pasteAt(page, 'areas.0.district', AREAS);
   await fill(page, { noPlants: '是' });
   await saved(page);

@@ -5,7 +5,7 @@ import { TwinProjects } from '../features/backup/twin-projects';
 import { Editor } from '../features/editor/editor';
 import { NewRecord } from '../features/editor/new-record';
 import { OnePage } from '../features/editor/steps/one-page';
-import { Resume, Wizard } from '../features/editor/steps/wizard';
+import { Reopen, Resume, Wizard } from '../features/editor/steps/wizard';
 import { Attempts } from '../features/exercises/attempts';
 import { BlankFormPage, BlankForms } from '../features/exercises/blank-forms';
 import { ExerciseSet } from '../features/exercises/exercise-set';
@@ -63,7 +63,8 @@ const recordRoute = {
   path: 'records/:id',
   element: <Editor />,
   children: [
-    { index: true, element: <Resume /> },
+    { index: true, element: <Reopen /> },
+    { path: 'steps', element: <Resume /> },
     {
       element: withTrace(<Outlet />),
       // Within the editor, so that a page that crashes leaves the draft open and saving.
@@ -123,7 +124,8 @@ export function createPageRoutes(canStore: boolean): RouteObject[] {
     { path: 'library/packs/refresh', element: <PackRefresh /> },
   ];
   const children = [
-    { path: 'new/:topic', element: <NewRecord layout="steps" /> },
+    { path: 'new/:topic', element: <NewRecord /> },
+    { path: 'new/:topic/steps', element: <NewRecord layout="steps" /> },
     { path: 'new/:topic/form', element: <NewRecord layout="form" /> },
     recordRoute,
     { path: 'backup/*', element: withTwins(<Backup />) },

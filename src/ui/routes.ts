@@ -2,12 +2,11 @@
 
 export type Layout = 'steps' | 'form';
 
-/** A factory's topics open on one page, where its grid is, and the rest as a wizard. */
-export const usualLayout = (topic: string): Layout => (['factory', 'plastics'].includes(topic) ? 'form' : 'steps');
-
 export type ExampleView = 'walk' | 'compare' | 'what-if' | 'handout';
 
 export interface StartParameters {
+  /** In place of the one that the user last switched to. */
+  readonly layout?: Layout;
   readonly project?: string;
   /** An existing subject, to which the record is added. */
   readonly subject?: string;
@@ -26,9 +25,14 @@ function query(parameters: object): string {
 
 export const routes = {
   home: '/',
+  /** The home page's forms of one job, or only those of one part of the totals. */
+  forms: (job: string, part?: string) => `/${query({ forms: job, part })}`,
   projects: '/projects',
+  /** Opens a project's dialog, or a new one's, and then returns to the home page. */
+  projectSettings: (id = 'new') => `/projects${query({ edit: id })}`,
   projectHistory: (id: string) => `/projects/${id}/history`,
   records: '/records',
+  recordsWith: (filters: { readonly part?: string; readonly state?: string }) => `/records${query(filters)}`,
   /** One subject whole, in one project. */
   subject: (owner: { readonly projectId: string; readonly subjectId: string }) =>
     `/records/units/${owner.projectId}/${owner.subjectId}`,
@@ -38,12 +42,16 @@ export const routes = {
   print: '/print',
   export: '/export',
   import: '/import',
+  /** The same page, offering this method's template. */
+  importOf: (method: string) => `/import${query({ template: method })}`,
   /** The imported rows that wait for a decision. */
   waitingRows: '/import/waiting',
   totals: '/totals',
+  summarySheet: '/totals/sheet',
   /** What keeps the totals partial. */
   unsettled: '/totals/unsettled',
-  unsettledIn: (scope: { readonly project?: string; readonly unit?: string }) => `/totals/unsettled${query(scope)}`,
+  unsettledIn: (scope: { readonly project?: string; readonly unit?: string; readonly source?: string }) =>
+    `/totals/unsettled${query(scope)}`,
   backup: '/backup',
   conflicts: '/backup/conflicts',
   /** Makes a copy of the app with packs and a project inside. */
@@ -75,10 +83,12 @@ export const routes = {
   exerciseScore: '/training/exercises/score',
   blankForms: '/training/blank-forms',
   blankForm: (topic: string) => `/training/blank-forms/${topic}`,
-  start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>
-    `/new/${topic}${layout === 'form' ? '/form' : ''}${query(parameters)}`,
-  /** Opens at the first step that needs work. */
+  start: (topic: string, { layout, ...parameters }: StartParameters = {}) =>
+    `/new/${topic}${layout ? `/${layout}` : ''}${query(parameters)}`,
+  /** Opens in the layout that the user last switched to. */
   record: (id: string) => `/records/${id}`,
+  /** Opens at the first step that needs work. */
+  steps: (id: string) => `/records/${id}/steps`,
   step: (id: string, step: string) => `/records/${id}/steps/${step}`,
   form: (id: string) => `/records/${id}/form`,
   history: (id: string) => `/records/${id}/history`,

@@ -1,7 +1,7 @@
 import { fold, type Pack } from '../engine/calc';
-import { BUILT_IN_TRADES, FACTORY_TOPIC, findTopic } from '../engine/methods';
+import { BUILT_IN_TRADES, FACTORY_TOPIC, findTopic, isFactory } from '../engine/methods';
 import { type IndexedManual, manualsFor } from '../engine/reference';
-import { routes, usualLayout } from './routes';
+import { routes } from './routes';
 import { matchDistance, matcher } from './search';
 import { type IndexedTrade, indexTrades } from './trade-index';
 
@@ -24,7 +24,7 @@ const SEWAGE = { code: '4620', topic: 'sewage-plant' };
 /** Where a trade's record starts: its own topic, or the factory's form with the trade answered. */
 export function tradeAddress(trade?: string): string {
   const own = [...BUILT_IN_TRADES, SEWAGE].find(({ code }) => code === trade)?.topic ?? FACTORY_TOPIC.id;
-  return usualLayout(own) === 'form' ? routes.start(FACTORY_TOPIC.id, 'form', { trade }) : routes.start(own);
+  return isFactory(own) ? routes.start(FACTORY_TOPIC.id, { trade }) : routes.start(own);
 }
 
 function toHit({ code, name, table }: IndexedTrade, word?: string): TradeHit {

@@ -36,6 +36,7 @@ export {
   placeWithin,
   WHOLE_COUNTRY,
 } from './place-tree';
+export { projectEdition } from './project-edition';
 export {
   describeGaps,
   FOR_REFERENCE,
@@ -83,6 +84,7 @@ export {
   type TotalsLine,
 } from './table';
 export {
+  isNotApplicable,
   listUnplaced,
   regionsIn,
   type Slice,

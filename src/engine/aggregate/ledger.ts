@@ -2,9 +2,10 @@ import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { groupSliced, mapSliced, runToEnd, type Sliced, sortSliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
-import { findMethod } from '../methods';
+import { ALL_PARTS, findMethod } from '../methods';
 import { isAreaMethod } from '../methods/definition/method';
-import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
+import { type Edition, type Part, PARTS, UNREADABLE } from '../methods/definition/parts';
+import type { Project } from '../records/entities';
 import { createLocator, findCanonicalRegion, type Township, type SubjectLocation } from '../records/places';
 import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
@@ -30,6 +31,8 @@ export interface Ledger {
   readonly substances: readonly Substance[];
   /** The smallest region that holds every record. */
   readonly top: Place;
+  /** The parts that the project marks as 不涉及, except those that have records all the same. */
+  readonly notApplicable: readonly Part[];
 }
 
 /** Creates each leaf place once, so that leaves can be compared by identity. */
@@ -85,7 +88,11 @@ function substancesOf(subtotals: readonly Subtotal[], known: ReadonlyMap<string,
 }
 
 /** Decides what counts, and builds the subtotals. `edition` is preferred where both editions cover a source. */
-export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced<Ledger> {
+export function* rollUp(
+  summaries: readonly Summary[],
+  edition: Edition,
+  marked: Project['notApplicable'] = [],
+): Sliced<Ledger> {
   const records = summaries.filter(({ isDeleted }) => !isDeleted);
   yield;
   const locate = createLocator(records);
@@ -141,8 +148,10 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
     yield;
   }
   const uncertain = subtotals.filter(({ possiblePlaces }) => possiblePlaces);
-  return { edition, subtotals, uncertain, substances: substancesOf(subtotals, substances), top };
+  const notApplicable = ALL_PARTS.filter(
+    (own) => marked.includes(own.id) && !subtotals.some(({ part }) => part === own),
+  );
+  return { edition, subtotals, uncertain, substances: substancesOf(subtotals, substances), top, notApplicable };
 }
 
-export const buildLedger = (summaries: readonly Summary[], edition: Edition): Ledger =>
-  runToEnd(rollUp(summaries, edition));
+export const buildLedger = (...project: Parameters<typeof rollUp>): Ledger => runToEnd(rollUp(...project));

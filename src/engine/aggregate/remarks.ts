@@ -134,7 +134,9 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
   const counted = subtotals.flatMap(({ representatives }) => representatives);
   const byPart = groupBy(counted, ({ part }) => part);
   const above = isOwnRow(slice.place) ? [] : subtotalsAbove(ledger, slice).filter(({ part }) => bears(part));
-  const parts = ALL_PARTS.filter((part) => includesPart(slice, part) && bears(part) && part !== PARTS.sewagePlant);
+  const inScope = ALL_PARTS.filter((part) => includesPart(slice, part) && bears(part));
+  const marked = inScope.filter((part) => ledger.notApplicable.includes(part));
+  const parts = inScope.filter((part) => part !== PARTS.sewagePlant && !marked.includes(part));
   let villages = 0;
   for (const { omissions } of subtotals)
     for (const [{ text }, count] of omissions) if (text === NO_COUNTY) villages += count;
@@ -144,6 +146,7 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
   return [
     ...(villages > 0 ? [{ ...warning(noCounty), topicId }] : []),
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
+    ...(marked.length > 0 ? [note(`本项目不涉及${titles(marked)}。`)] : []),
     ...lackingShares(byPart),
     ...mixedEditions(counted),
     ...partlyCoveredParts(slice.place, byPart),

@@ -1,7 +1,7 @@
 import { type Finding, finding } from '../calc/finding';
 import { memoizeWeakly } from '../calc/memoize';
 import { textOf } from '../calc/raw';
-import { findTopic } from '../methods';
+import { findTopic, listedTitle } from '../methods';
 import type { Assessment, RecordState } from '../records/assess';
 import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
@@ -89,7 +89,10 @@ export function createSummary(stored: StoredRecord, assessment: Assessment | und
 
 export const listedName = (summary: Summary): string => recordName({ subject: summary, record: summary });
 
-export const topicTitle = ({ topicId }: Summary): string => findTopic(topicId)?.topic.title ?? '未知';
+export function topicTitle({ topicId }: Summary): string {
+  const found = findTopic(topicId);
+  return found ? listedTitle(found.topic) : '未知';
+}
 
 /** The texts that a search matches. Memoized, because the search caches pinyin by the list's identity. */
 export const searchTexts = memoizeWeakly((summary: Summary): readonly string[] => {

@@ -33,6 +33,10 @@ export function includesPart(scope: TotalScope, own: Part): boolean {
   return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
 }
 
+/** Whether the project marks a scope's part, or every part of its class, as 不涉及. */
+export const isNotApplicable = ({ notApplicable }: Ledger, scope: TotalScope): boolean =>
+  ALL_PARTS.every((part) => !includesPart(scope, part) || notApplicable.includes(part));
+
 const mayBelongTo = (place: Place, { possiblePlaces = [] }: Subtotal): boolean =>
   !isOwnRow(place) && possiblePlaces.some((each) => contains(each, place) || contains(place, each));
 

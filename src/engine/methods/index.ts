@@ -65,6 +65,16 @@ export const TOPICS: readonly { readonly method: Method; readonly topic: Topic }
 
 export const findTopic = (id: string) => TOPICS.find(({ topic }) => topic.id === id);
 
+const isNamesake = (own: Topic) => TOPICS.some(({ topic }) => topic !== own && topic.title === own.title);
+
+const CENSUS_NAMESAKES = new Set(
+  TOPICS.flatMap(({ method, topic }) => (method.edition === 'census' && isNamesake(topic) ? topic : [])),
+);
+
+/** A topic's title wherever both editions may be listed. No two are the same. */
+export const listedTitle = (topic: Topic): string =>
+  CENSUS_NAMESAKES.has(topic) ? `${topic.title}（普查）` : topic.title;
+
 /** The shared parts of the totals, and then those that a method has defined for itself. */
 export const ALL_PARTS: readonly Part[] = [...new Set([...Object.values(PARTS), ...METHODS.map(({ part }) => part)])];
 
@@ -102,7 +112,7 @@ export { packToAdopt } from './industry-coefficient/stage-edits';
 export { lackingManual, tablePollutants } from './industry-coefficient/stage-facts';
 export { AS_STAGE } from './shared/operating-rate';
 export { AS_ABOVE, OWN_AMOUNT, STAGE_AMOUNT } from './industry-coefficient/line-facts';
-export { BUILT_IN_TRADES, FACTORY_TOPIC } from './industry-coefficient/topics';
+export { BUILT_IN_TRADES, FACTORY_TOPIC, isFactory } from './industry-coefficient/topics';
 export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
 export { isInlet, type MonitoredMedium, monitoredStream, MONITORED_STREAMS } from './monitoring/media';
 export {
@@ -119,4 +129,5 @@ export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';
 // What the pages may use of a definition.
 export { SUBJECT_CLASSES } from './definition/keys';
 export { isAreaMethod, type Method, type PackForm, type Step, type Topic } from './definition/method';
-export { EDITION_LABELS, EDITIONS, SOURCE_CLASSES, usualEdition } from './definition/parts';
+export { type Edition, EDITION_LABELS, EDITIONS, type Part, SOURCE_CLASSES } from './definition/parts';
+export { isOfferedIn, JOB_LABELS, jobOf, JOBS, otherJob } from './jobs';

@@ -7,12 +7,13 @@ import {
   leafTextsOf,
 } from '../calc/differences-text';
 import { isList, isRaw, getOwn, textOf } from '../calc/raw';
-import { findMethod } from '../methods';
+import { findMethod, listedTitle } from '../methods';
 import { topicOf } from '../methods/definition/method';
 import { regionName } from '../reference/regions';
 import { isSameJson } from './canonical';
 import { inputDifferences } from './differences-input';
 import type { RecordContext } from './entities';
+import { PROJECT_SETTINGS } from './project-settings';
 
 export type { Difference } from '../calc/differences-text';
 
@@ -90,7 +91,10 @@ function partDifferences(before: Version, after: RecordContext, part: Part, know
 
 function identityDifferences(before: Version, after: RecordContext): Difference[] {
   const differs = (key: string) => before !== undefined && getOwn(before.record, key) !== getOwn(after.record, key);
-  const title = (version: Version, unknown: string) => topicIn(version)?.title ?? unknown;
+  function title(version: Version, unknown: string): string {
+    const topic = topicIn(version);
+    return topic ? listedTitle(topic) : unknown;
+  }
   return [
     ...(differs('method')
       ? diffTexts('@record.method', '核算方法', title(before, '无法识别的方法'), title(after, '本版本没有的方法'))
@@ -117,6 +121,7 @@ export function diffRecords(before: RecordContext | undefined, after: RecordCont
       name: ['项目名称'],
       year: ['核算年度'],
       region: ['项目的地区', regionText],
+      ...PROJECT_SETTINGS,
     }),
     ...identityDifferences(before, after),
     ...inputDifferences(before, after),

@@ -17,7 +17,7 @@ interface Props {
   readonly onChoose: (choice: SettingsChoice) => void;
 }
 
-/** Shows where the two sides' year and project-wide overrides differ, and asks whose apply. */
+/** Shows where the two sides' settings and project-wide overrides differ, and asks whose apply. */
 export function SettingsQuestion({ project: { body, settings }, onChoose }: Props) {
   const id = useId();
   if (!settings?.differences.length) return null;

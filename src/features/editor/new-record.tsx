@@ -3,16 +3,20 @@ import { useLocation, useParams, useSearchParams } from 'react-router';
 import { getOwn } from '../../engine/calc';
 import { SUBJECT_STEP } from '../../engine/records';
 import { newId } from '../../storage/db/database';
+import { useLayout } from '../../ui/data/use-layout';
 import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';
 
 /** Gives a new record its address. Nothing is stored until something is typed. */
-export function NewRecord({ layout }: { readonly layout: Layout }) {
+export function NewRecord({ layout: given }: { readonly layout?: Layout }) {
   const { topic = '' } = useParams();
   const [parameters] = useSearchParams();
   // A row of the library hands over the input that it starts with.
   const input = getOwn(useLocation().state, 'input');
   const [id] = useState(newId);
+  const remembered = useLayout(topic);
+  const layout = given ?? remembered;
+  if (!layout) return null;
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
   const pathname = layout === 'form' ? routes.form(id) : routes.step(id, SUBJECT_STEP.id);
   return <Redirect to={{ pathname, search }} state={{ input }} />;

@@ -6,9 +6,10 @@ import { projectName, recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { StateTag } from '../../ui/controls/state-tag';
+import { rememberLayout } from '../../ui/data/use-layout';
 import { formatTime } from '../../ui/format-time';
 import { RecordLink } from '../../ui/record-link';
-import { routes } from '../../ui/routes';
+import { type Layout, routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import type { EditHistory } from './edit-history';
 import { FinaliseButton } from './finalise';
@@ -49,9 +50,9 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
   const isEditable = !assessment.finalised && pathname !== routes.sheet(id) && pathname !== routes.history(id);
   useTitle(pageTitle);
 
-  const views = [
-    { title: '分步填写', to: routes.record(id), isCurrent: pathname.includes('/steps/') },
-    { title: '单页填写', to: routes.form(id), isCurrent: pathname === routes.form(id) },
+  const views: { title: string; to: string; isCurrent: boolean; layout?: Layout }[] = [
+    { title: '分步填写', to: routes.steps(id), isCurrent: pathname.includes('/steps/'), layout: 'steps' as const },
+    { title: '单页填写', to: routes.form(id), isCurrent: pathname === routes.form(id), layout: 'form' as const },
     { title: '核算表', to: routes.sheet(id), isCurrent: pathname === routes.sheet(id) },
     ...(isStored ? [{ title: '历史', to: routes.history(id), isCurrent: pathname === routes.history(id) }] : []),
   ].slice(assessment.finalised?.drift ? 2 : 0);
@@ -76,8 +77,13 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
       <NotesButton />
       <FinaliseButton />
       <nav className="tabs" aria-label="视图">
-        {views.map(({ title, to, isCurrent }) => (
-          <RecordLink key={title} to={to} aria-current={isCurrent ? 'page' : undefined}>
+        {views.map(({ title, to, isCurrent, layout }) => (
+          <RecordLink
+            key={title}
+            to={to}
+            aria-current={isCurrent ? 'page' : undefined}
+            onClick={layout && (() => rememberLayout(topic.id, layout))}
+          >
             {title}
           </RecordLink>
         ))}

@@ -2,7 +2,7 @@ import { Checkbox } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useParams } from 'react-router';
 import { groupBy } from '../../engine/calc';
-import { findTopic, type Method, type Topic, TOPICS } from '../../engine/methods';
+import { findTopic, listedTitle, type Method, type Topic, TOPICS } from '../../engine/methods';
 import { citeManual } from '../../engine/reference';
 import { type Blank, buildBlankForm } from '../../engine/training';
 import { ButtonLink } from '../../ui/controls/button';
@@ -30,10 +30,10 @@ export function BlankForms() {
         <section key={sourceClass} className="card form-group">
           <h2>{sourceClass}</h2>
           <ul>
-            {topics.map(({ topic: { id, title, manual } }) => (
-              <li key={id}>
-                <Link to={routes.blankForm(id)}>{title}</Link>
-                <small className="muted">{manual.shortTitle}</small>
+            {topics.map(({ topic }) => (
+              <li key={topic.id}>
+                <Link to={routes.blankForm(topic.id)}>{listedTitle(topic)}</Link>
+                <small className="muted">{topic.manual.shortTitle}</small>
               </li>
             ))}
           </ul>

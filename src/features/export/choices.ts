@@ -1,6 +1,6 @@
 import type { Summary } from '../../engine/aggregate';
 import { formatCount, groupBy } from '../../engine/calc';
-import { findMethod, METHODS } from '../../engine/methods';
+import { findMethod, listedTitle, METHODS } from '../../engine/methods';
 import { MAX_LIVE_RECORDS } from '../../files/export/limits';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import type { ExportFormat } from '../../worker/export-tasks';
@@ -35,7 +35,7 @@ export function groupByMethod(records: readonly Summary[]) {
   return METHODS.flatMap(({ id, topics }) => {
     const own = byMethod.get(id) ?? [];
     const used = topics.filter((topic) => own.some(({ topicId }) => topicId === topic.id));
-    const title = (used.length > 0 ? used : topics).map((topic) => topic.title).join('、');
+    const title = (used.length > 0 ? used : topics).map(listedTitle).join('、');
     return own.length > 0 ? { id, title, records: own } : [];
   });
 }

@@ -1,9 +1,9 @@
 import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
-import { mayHaveRivalEditions, type Summary } from '../../engine/aggregate';
+import { mayHaveRivalEditions, projectEdition, type Summary } from '../../engine/aggregate';
 import { getOwn, isList, ValidationError } from '../../engine/calc';
-import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods';
+import { EDITION_LABELS, EDITIONS } from '../../engine/methods';
 import { type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { Button } from '../../ui/controls/button';
@@ -77,7 +77,7 @@ function ExportForm({ project, records, isSelection }: Props) {
   const [method, setMethod] = useState(ALL);
   // The totals page passes its edition, so that the workbook matches the figures that were on screen.
   const [wanted, setEdition] = useState(getOwn(useLocation().state, 'edition'));
-  const edition = EDITIONS.find((each) => each === wanted) ?? usualEdition(project.body.year);
+  const edition = EDITIONS.find((each) => each === wanted) ?? projectEdition(project.body, records);
   const { job, runTask } = useJob();
   const isBusy = job !== undefined;
   const [outcome, setOutcome] = useState<ExportResult | ValidationError>();

@@ -34,7 +34,7 @@ function ProjectContents({ project: { id, body } }: { readonly project: EntityRo
   const overrides = Object.keys(body.overrides).length;
   return (
     <p className="muted">
-      带上项目的名称、年度、地区{overrides > 0 && `、${formatCount(overrides)} 个改用值及其理由`}
+      带上项目的名称、年度、地区、工作任务等设置{overrides > 0 && `、${formatCount(overrides)} 个改用值及其理由`}
       ，以及这些设置的修改历史。
       {units > 0
         ? `还有名录：它的文件名，${formatCount(units)} 个单位的名称、地区、乡镇、普查代码和统一社会信用代码。文件不加密，拿到的人都能看到。`

@@ -13,7 +13,7 @@ const CAUTION = '年度或全项目改用的系数变了，项目里未定稿记
 
 const ofProject = (project: Project) => ({ ...BLANK_CONTEXT, project });
 
-/** What changed in a project's name, year, region and overrides. */
+/** What changed in a project's settings and overrides. */
 export function ProjectHistory() {
   useTitle('项目的历史');
   const { id = '' } = useParams();
@@ -29,7 +29,9 @@ export function ProjectHistory() {
       </div>
       {history ? (
         <>
-          <p className="muted">这里是项目的名称、年度、地区和全项目改用的系数。每条记录另有自己的历史。</p>
+          <p className="muted">
+            这里是项目的名称、年度、地区、工作任务等设置和全项目改用的系数。每条记录另有自己的历史。
+          </p>
           <Versions
             title="项目的历史"
             versions={history.versions}

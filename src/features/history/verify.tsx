@@ -2,6 +2,7 @@ import { Alert, Input } from 'antd';
 import { useCallback, useId, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
 import { getOwn, textOf, ValidationError } from '../../engine/calc';
+import { listedTitle } from '../../engine/methods';
 import { parseChecksum, projectName, recordName } from '../../engine/records';
 import { regionName } from '../../engine/reference';
 import { type SheetAgreement, findByChecksum, type SheetMatch } from '../../storage/records/final-search';
@@ -41,7 +42,7 @@ function Found({ match }: { readonly match: SheetMatch }) {
       <Alert showIcon {...verdictAlert(match)} />
       <h2>{recordName(printed?.context ?? { subject: name, record: { outlet: '' } })}</h2>
       <p>
-        {printed && `${printed.topic.title}，${regionName(printed.context.subject.region)}，`}
+        {printed && `${listedTitle(printed.topic)}，${regionName(printed.context.subject.region)}，`}
         {final && `${final.year} 年度，${final.author}于${formatTime(final.time).replace(/^\d/, ' $&')} 定稿。`}
         {stored && `在项目“${projectName(stored.context.project)}”里。`}
       </p>

@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { groupBy } from '../../engine/calc';
-import { FACTORY_TOPIC, SOURCE_CLASSES, type Topic, TOPICS } from '../../engine/methods';
+import { FACTORY_TOPIC, isFactory, listedTitle, SOURCE_CLASSES, type Topic, TOPICS } from '../../engine/methods';
 import { useCanStore } from '../../ui/contexts';
 import { SearchBox } from '../../ui/controls/search-box';
-import { routes, usualLayout } from '../../ui/routes';
+import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
 import { TradeList } from './trade-list';
@@ -19,17 +19,20 @@ const hasBothEditions = (topics: typeof TOPICS): boolean =>
 /** The factory comes first here. In its method it is last, as the topic of any record that no other matches. */
 const CARDS = [...TOPICS].sort((a, b) => Number(b.topic === FACTORY_TOPIC) - Number(a.topic === FACTORY_TOPIC));
 
-const startAddress = (topic: Topic) => routes.start(topic.id, usualLayout(topic.id));
+const startAddress = (topic: Topic) => routes.start(topic.id);
 
 function TopicCard({ topic }: { readonly topic: Topic }) {
-  const [layout, label] =
-    usualLayout(topic.id) === 'form' ? (['steps', '分步填写'] as const) : (['form', '单页填写'] as const);
+  const [layout, label] = isFactory(topic.id) ? (['steps', '分步填写'] as const) : (['form', '单页填写'] as const);
   return (
     <li className="topic">
       <Link className="topic-start" to={startAddress(topic)}>
-        {topic.title}
+        {listedTitle(topic)}
       </Link>
-      <Link className="topic-form" to={routes.start(topic.id, layout)} aria-label={`${topic.title}：${label}`}>
+      <Link
+        className="topic-form"
+        to={routes.start(topic.id, { layout })}
+        aria-label={`${listedTitle(topic)}：${label}`}
+      >
         {label}
       </Link>
       <p>{topic.summary}</p>

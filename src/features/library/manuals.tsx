@@ -11,7 +11,7 @@ import { DataTable } from '../../ui/controls/data-table';
 import { SearchBox } from '../../ui/controls/search-box';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { type Coverage, listCoverage, STATUS_LABELS } from '../../ui/manual-coverage';
-import { routes, usualLayout } from '../../ui/routes';
+import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
 import { searchTrades, tradeAddress } from '../../ui/trade-search';
 
@@ -79,7 +79,7 @@ export function Manuals() {
   function actionLinks({ manual, kind, status }: Coverage) {
     const trade = code?.length === 4 ? code : /^\d{2,4}$/.exec(manual.codes)?.[0];
     const builtIn = builtInFor(manual);
-    const ofTopic = builtIn && trade !== builtIn.code && routes.start(builtIn.topic, usualLayout(builtIn.topic));
+    const ofTopic = builtIn && trade !== builtIn.code && routes.start(builtIn.topic);
     return (
       <span className="manual-actions">
         {canStore && status !== 'whole' && <Link to={routes.newPack(kind)}>导入</Link>}

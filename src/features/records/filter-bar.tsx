@@ -2,7 +2,7 @@ import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
 import type { ProjectComparison } from '../../engine/aggregate';
 import { textOf } from '../../engine/calc';
-import { TOPICS } from '../../engine/methods';
+import { listedTitle, TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect } from '../../ui/controls/comparison';
@@ -57,7 +57,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
           <FilterSelect
             label="核算对象"
             all="全部核算对象"
-            options={topics.map(({ id, title }) => ({ value: id, label: title }))}
+            options={topics.map((topic) => ({ value: topic.id, label: listedTitle(topic) }))}
             value={view.topic}
             onChange={(topic) => onChange({ topic })}
           />

@@ -30,7 +30,7 @@ function StartLinks({ outlet: { name, media }, start }: { readonly outlet: Outle
   return topics.map(({ topic }) => (
     <Link
       key={topic.id}
-      to={routes.start(topic.id, 'steps', { ...start, outlet: name })}
+      to={routes.start(topic.id, { ...start, outlet: name })}
       aria-label={`为 ${name} 新建${topic.title}`}
     >
       新建{media.length === 1 ? topic.title.replace(topic.medium ?? '', '') : topic.title}

@@ -1,24 +1,22 @@
-import { DownOutlined } from '@ant-design/icons';
-import { Dropdown } from 'antd';
 import { type ComponentType, useCallback, useMemo } from 'react';
 import { Link, useParams } from 'react-router';
 import {
   buildLedger,
-  editionTitle,
   findSubjectClass,
   type Ledger,
   listOutlets,
+  projectEdition,
   type Slice,
   sliceOf,
   subjectTotals,
   topicTitle,
   WHOLE_COUNTRY,
 } from '../../engine/aggregate';
-import { TOPICS, usualEdition } from '../../engine/methods';
 import { projectName, type RecordContext } from '../../engine/records';
 import { findRegion, fullRegionName } from '../../engine/reference';
 import { assessSubject } from '../../storage/records/assess-subject';
-import { Button, ButtonLink } from '../../ui/controls/button';
+import { AddRecordMenu } from '../../ui/controls/add-record-menu';
+import { ButtonLink } from '../../ui/controls/button';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -43,8 +41,8 @@ function describeSubject({ subject, project }: RecordContext): string {
 
 function SubjectOverview(props: Props & Loaded & { readonly context: RecordContext }) {
   const { context, records, summaries, questions: Questions } = props;
-  const { year } = context.project;
-  const ledger = useMemo(() => buildLedger(summaries, usualEdition(year)), [summaries, year]);
+  const { project } = context;
+  const ledger = useMemo(() => buildLedger(summaries, projectEdition(project, summaries)), [summaries, project]);
   const slice = useMemo(() => sliceOf(ledger, { place: WHOLE_COUNTRY }), [ledger]);
   const totals = useMemo(() => subjectTotals(records, 1), [records]);
   const outlets = useMemo(() => listOutlets(records), [records]);
@@ -53,21 +51,12 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
 
   const unitClass = findSubjectClass(slice.subtotals.flatMap(({ entries }) => entries));
   const start = { project: context.record.projectId, subject: context.record.subjectId, unitClass };
-  const items = TOPICS.filter(({ method }) => totals.some(({ edition }) => edition === editionTitle(method))).map(
-    ({ topic }) => ({ key: topic.id, label: <Link to={routes.start(topic.id, 'steps', start)}>{topic.title}</Link> }),
-  );
   return (
     <div className="page subject-page">
       <div className="page-head">
         <h1>{name}</h1>
         <span className="muted">{describeSubject(context)}</span>
-        {items.length > 0 && (
-          <Dropdown menu={{ items }} trigger={['click']}>
-            <Button>
-              为本单位再核算一项 <DownOutlined aria-hidden />
-            </Button>
-          </Dropdown>
-        )}
+        {totals.length > 0 && <AddRecordMenu methods={records.map(({ method }) => method)} start={start} />}
         {records[0] && (
           <ButtonLink variant="primary" to={routes.sheet(records[0].id)}>
             核算表

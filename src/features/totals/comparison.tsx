@@ -89,7 +89,7 @@ export function YearComparison({ view }: { readonly view: TotalsView }) {
   }
   if (!records || progress) return <ProgressBar label={`正在汇总“${projectName(other.body)}”`} progress={progress} />;
   return (
-    <WithLedger key={other.id} year={other.body.year} records={records}>
+    <WithLedger key={other.id} project={other.body} records={records}>
       {(before) => <ComparisonTables view={view} others={others} other={other} before={before} />}
     </WithLedger>
   );

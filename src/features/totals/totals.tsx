@@ -70,7 +70,7 @@ export function Totals({ unsettled }: Pick<Props, 'unsettled'>) {
   if (!records || progress) return <ProgressBar label="正在汇总" progress={progress} />;
   if (!project || records.every(({ isDeleted }) => isDeleted)) return <Empty />;
   return (
-    <WithLedger key={project.id} year={project.body.year} records={records}>
+    <WithLedger key={project.id} project={project.body} records={records}>
       {(ledger) => <Pages project={project} ledger={ledger} isCurrent={!other} unsettled={unsettled} />}
     </WithLedger>
   );

@@ -59,7 +59,7 @@ function CopyToProject() {
   return (
     <ButtonLink
       title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
-      to={routes.start(topic.id, 'steps', { region: context.subject.region })}
+      to={routes.start(topic.id, { region: context.subject.region })}
       state={{ input: context.record.input }}
       onClick={() => showSuccess('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
     >

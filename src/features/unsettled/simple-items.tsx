@@ -69,9 +69,7 @@ export function CountyItem({ entries }: ItemProps) {
   return (
     <p>
       {region?.name}有 {entries.length} 个行政村只有产生量。{' '}
-      <ButtonLink to={routes.start(censusCounty.topics[0].id, 'steps', { region: region?.code })}>
-        新建区县农村汇总
-      </ButtonLink>
+      <ButtonLink to={routes.start(censusCounty.topics[0].id, { region: region?.code })}>新建区县农村汇总</ButtonLink>
     </p>
   );
 }

@@ -2,6 +2,7 @@ import { leadingPower } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
 import { getOrCreate } from '../../engine/calc/memoize';
 import { resultUnit } from '../../engine/calc/working';
+import { listedTitle } from '../../engine/methods';
 import { type Assessment, STATE_LABELS } from '../../engine/records/assess';
 import type { RecordContext } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
@@ -38,7 +39,7 @@ export class ResultsCsv {
     const { name, region, township = '', censusCode, creditCode } = subject;
     const codes = [censusCode, creditCode].map((code) => ({ code }));
     const location = [regionName(region), { code: region }, township];
-    const cells = [name, record.outlet, ...location, ...codes, topic.title, STATE_LABELS[state]];
+    const cells = [name, record.outlet, ...location, ...codes, listedTitle(topic), STATE_LABELS[state]];
     this.rows.push({ prefix: csvLines([cells]).trimEnd(), figures: figures.join(','), count: figures.length });
   }
 

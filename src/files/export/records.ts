@@ -1,4 +1,5 @@
 import { LEVEL_LABELS } from '../../engine/calc/finding';
+import { listedTitle } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
@@ -51,7 +52,7 @@ export class RecordSheets {
       ...exported.idCells,
       gate,
       { value: STATE_LABELS[state], style: state === 'incomplete' ? 'strong' : 'plain' },
-      wrapped(topic.title),
+      wrapped(listedTitle(topic)),
       wrapped(regionName(region)),
       township,
       censusCode || creditCode,

@@ -46,8 +46,8 @@ export class TotalSheets {
   }
 
   /** `edition` is the preferred edition where both editions cover a source. */
-  finish(edition: Edition) {
-    const ledger = buildLedger(this.summaries, edition);
+  finish(edition: Edition, notApplicable?: readonly string[]) {
+    const ledger = buildLedger(this.summaries, edition, notApplicable);
     const whole = sliceOf(ledger, { place: ledger.top });
     const sources = new SheetTable({
       name: '汇总',

@@ -103,7 +103,7 @@ export class WorkbookBuilder {
   /** Called once, after the last record. */
   finish(): OutputSheet[] {
     const { results, inputs, coefficients, working, records, tally } = this;
-    const totals = this.totals.finish(this.spec.edition);
+    const totals = this.totals.finish(this.spec.edition, this.spec.project.notApplicable);
     const about = aboutSheet({
       ...this.spec,
       tally,

@@ -114,7 +114,16 @@ export interface ChangeMark {
 }
 
 export interface Setting {
-  readonly key: 'author' | 'project' | 'hourlyLayouts' | 'annex' | 'factoryAnnex' | 'handout' | 'handoutReceipt';
+  readonly key:
+    | 'author'
+    | 'project'
+    | 'hourlyLayouts'
+    | 'annex'
+    | 'factoryAnnex'
+    | 'layout'
+    | 'factoryLayout'
+    | 'handout'
+    | 'handoutReceipt';
   readonly value: string;
 }
 

@@ -1,6 +1,6 @@
 import type { Progress } from '../../engine/calc/progress';
 import { getIn, getOwn, textOf } from '../../engine/calc/raw';
-import { findMethod } from '../../engine/methods';
+import { findMethod, listedTitle } from '../../engine/methods';
 import { topicOf } from '../../engine/methods/definition/method';
 import { BLANK_SUBJECT, projectName, recordName } from '../../engine/records/entities';
 import { readId } from '../../engine/records/revision';
@@ -63,7 +63,7 @@ export async function loadBin(): Promise<BinItem[]> {
       const subject = getIn(row.body, ['final', 'subject']) ?? subjects[index]?.body;
       const subjectText = (key: string) => textOf(getOwn(subject, key));
       const method = findMethod(textOf(getOwn(row.body, 'method')));
-      const topic = method ? topicOf(method, row.body.input).title : '';
+      const topic = method ? listedTitle(topicOf(method, row.body.input)) : '';
       const fingerprint = textOf(getIn(row.body, ['final', 'fingerprint']));
       const outlet = textOf(getOwn(row.body, 'outlet'));
       const about = [topic, regionName(subjectText('region')), subjectText('township'), subjectText('censusCode')];

@@ -8,20 +8,21 @@ import { byCreation, database, newId, projectRecords } from '../db/database';
 import { applyBatch } from '../log/batches';
 import { loadAuthor, createRevision } from '../log/log';
 import { toOutlines, readRecords, tryAssess } from './load';
+import { loadEdition } from './projects';
 import { loadRosters } from './roster';
 
 const CHUNK = 2000;
 
-/** Creates a project with another's subjects and roster, and no amounts. All or nothing. */
+/** Creates a project with another's job, settings, subjects and roster, and no amounts. All or nothing. */
 export async function startNewYear(fromId: string, named: Pick<Project, 'name' | 'year'>, onProgress?: Progress) {
   const from = await database.project.get(fromId);
   if (!from) return new ValidationError('找不到原来的项目。请刷新页面。');
   const [projectId, author, time] = [newId(), await loadAuthor(), Date.now()];
   const firstRevision = <K extends EntityKind>(kind: K, body: EntityBodies[K], entity = newId()) =>
     createRevision({ kind, entity, parents: [], author, body }, time);
-  const { region, overrides } = from.body;
+  const edition = await loadEdition(fromId);
   const revisions = [
-    firstRevision('project', { ...named, region, overrides }, projectId),
+    firstRevision('project', { ...from.body, ...named, edition }, projectId),
     ...(await loadRosters(fromId)).map(({ body }) => firstRevision('roster', { ...body, projectId })),
   ];
 

@@ -1,6 +1,10 @@
+import { projectEdition } from '../../engine/aggregate/project-edition';
 import { normalizeYear } from '../../engine/calc/calendar';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
+import { METHODS } from '../../engine/methods';
+import type { Method } from '../../engine/methods/definition/method';
+import type { Edition } from '../../engine/methods/definition/parts';
 import type { Project, SourceRecord } from '../../engine/records/entities';
 import { isSameYear, comparableYear } from '../../engine/records/project-year';
 import { database, isLive, projectRecords, type EntityRow, write } from '../db/database';
@@ -27,6 +31,28 @@ export async function currentProject(): Promise<EntityRow<Project> | undefined> 
   return live.find(({ id }) => id === chosen) ?? live[0];
 }
 
+/** The job of a project, by default the current one. It reads at most one live record of each method. */
+export async function loadEdition(projectId?: string): Promise<Edition> {
+  const row = await (projectId ? database.project.get(projectId) : currentProject());
+  if (!row || row.body.edition) return projectEdition(row?.body ?? blankProject(), []);
+  const firstOf = ({ id }: Method) =>
+    database.record.where('[body.projectId+body.method]').equals([row.id, id]).filter(isLive).first();
+  const firsts = await Promise.all(METHODS.map(firstOf));
+  return projectEdition(
+    row.body,
+    firsts.flatMap((first) => first?.body ?? []),
+  );
+}
+
+/** Marks a part of the totals as 不涉及, or takes the mark off. */
+export function markNotApplicable(projectId: string, partId: string, isMarked: boolean) {
+  return revise('project', projectId, (current = blankProject()) => {
+    const { notApplicable = [], ...project } = current;
+    const marked = [...notApplicable.filter((id) => id !== partId), ...(isMarked ? [partId] : [])].sort();
+    return marked.length > 0 ? { ...project, notApplicable: marked } : project;
+  });
+}
+
 /** Rejects a change of year while records are finalised under the current one. */
 async function validateYearChange(projectId: string, year: string): Promise<ValidationError | undefined> {
   const current = (await database.project.get(projectId))?.body;
@@ -38,12 +64,16 @@ async function validateYearChange(projectId: string, year: string): Promise<Vali
   );
 }
 
-/** Creates a project, or changes its name, year and region. The year must be valid, and is stored in plain digits. */
+const withoutBlankLimit = ({ deviationLimit, ...project }: Project): Project =>
+  deviationLimit ? { ...project, deviationLimit } : project;
+
+/** Creates a project, or changes its settings. The year must be valid, and is stored in plain digits. */
 export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<ValidationError | undefined> {
   const year = normalizeYear(typed.year);
   return write(async () => {
     const error = await validateYearChange(id, year);
-    if (!error) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
+    if (!error)
+      await revise('project', id, (current = blankProject()) => withoutBlankLimit({ ...current, ...typed, year }));
     return error;
   });
 }

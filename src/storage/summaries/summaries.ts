@@ -27,8 +27,9 @@ interface Sources {
   readonly candidates?: readonly IndexedRecord[];
 }
 
-/** A project's name is in no summary, so renaming one costs nothing. */
-export const projectChecksum = (project: Project): string => fastChecksum([ENGINE_VERSION, { ...project, name: '' }]);
+/** A project's name, job and 不涉及 marks are in no summary, so changing them costs nothing. */
+export const projectChecksum = (project: Project): string =>
+  fastChecksum([ENGINE_VERSION, { ...project, name: '', edition: undefined, notApplicable: undefined }]);
 
 /**
  * A summary is stored under a key of everything read to compute it, and used only while the database yields the same

@@ -1,8 +1,10 @@
 import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
+import { isSameJson } from '../../engine/records/canonical';
 import { type Project, projectName } from '../../engine/records/entities';
 import { originOverridesFor, projectOverridesFor } from '../../engine/records/origin-overrides';
 import { subjectRegion } from '../../engine/records/places';
+import { settingsOf } from '../../engine/records/project-settings';
 import { isSameYear } from '../../engine/records/project-year';
 import { isBody } from '../../files/backup/schemas';
 import { inSequence } from '../db/chunks';
@@ -52,6 +54,12 @@ async function planMoves(from: EntityRow<Project>, into: EntityRow<Project>): Pr
   ];
 }
 
+/** Adds the settings that `into` lacks. What one area does not have says nothing about another. */
+function withSettingsOf(from: Project, into: Project): Project {
+  const applicable = from.region === into.region ? from : { ...from, notApplicable: undefined };
+  return { ...settingsOf(applicable), ...into };
+}
+
 /** Moves the contents of some projects into another of their year, and deletes them. It is undone like a merge. */
 export function foldProjects(ids: readonly string[], intoId: string, onProgress?: Progress) {
   return write(async () => {
@@ -67,9 +75,12 @@ export function foldProjects(ids: readonly string[], intoId: string, onProgress?
     const deletions = folded.map(({ id, heads, rivals = [] }) =>
       createRevision({ kind: 'project', entity: id, parents: [...heads, ...rivals], author, body: null }, time),
     );
+    const body = folded.reduce((kept, from) => withSettingsOf(from.body, kept), into.body);
+    const adoption = createRevision({ kind: 'project', entity: intoId, parents: into.heads, author, body }, time);
+    const revisions = isSameJson(body, into.body) ? deletions : [...deletions, adoption];
     const title = `${ids.length} 个项目并入“${projectName(into.body)}”`;
     const options = { moves: moves.flat(), onProgress };
-    const batch = await applyBatch({ kind: 'merge', title, projectId: intoId }, deletions, options);
+    const batch = await applyBatch({ kind: 'merge', title, projectId: intoId }, revisions, options);
     await database.settings.put({ key: 'project', value: intoId });
     return { records: batch?.records ?? 0 };
   });

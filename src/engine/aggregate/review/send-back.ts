@@ -3,6 +3,7 @@ import { FILING_KEYS } from '../../calc/filing';
 import type { Finding } from '../../calc/finding';
 import { flattenEntries, type FormEntry } from '../../calc/inputs/entries';
 import { getIn, textOf } from '../../calc/raw';
+import { listedTitle } from '../../methods';
 import type { Assessment } from '../../records/assess';
 import { type RecordContext, recordName, type Subject } from '../../records/entities';
 import { sourceCell } from '../../records/source';
@@ -132,6 +133,6 @@ export function listSendBackRows(
   return questions.map(({ label, message, path }) => {
     const [item = '', typed = ''] = path && assessment ? describeField(path, entries, assessment) : [];
     const cell = sourceCell(context.record, path) ?? '';
-    return [name, code, cell, item || assessment?.topic.title || '', typed, label, message];
+    return [name, code, cell, item || (assessment ? listedTitle(assessment.topic) : ''), typed, label, message];
   });
 }

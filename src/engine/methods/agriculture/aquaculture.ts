@@ -33,7 +33,7 @@ export const aquaculture = defineMethod({
       ...AGRICULTURE,
       id: 'aquaculture',
       title: '水产养殖业',
-      summary: '全省海水和淡水养殖的水污染物',
+      summary: '海水和淡水养殖的水污染物',
       keywords: ['渔业', '鱼塘', '养鱼', '养虾', '养蟹', '海水养殖', '淡水养殖', '水产品'],
       covers: ['一个省人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
       excludes: ['捕捞的水产品。'],

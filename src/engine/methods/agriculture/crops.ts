@@ -72,7 +72,7 @@ export const crops = defineMethod({
       ...AGRICULTURE,
       id: 'crops',
       title: '种植业',
-      summary: '全省农田和园地的氮磷流失与氨',
+      summary: '农田和园地的氮磷流失与氨',
       keywords: ['种地', '种田', '种菜', '果园', '农田', '园地', '农作物', '化肥', '流失', '面源'],
       covers: ['一个省的农作物和园地流失的氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['畜禽养殖和水产养殖，它们另行核算。'],

@@ -38,6 +38,7 @@ export interface BuiltInTable {
 export interface Topic {
   /** Part of a route. */
   readonly id: string;
+  /** It names no edition, so a list of both editions' topics uses `listedTitle`. */
   readonly title: string;
   /** One line for the home page. */
   readonly summary: string;

@@ -209,8 +209,8 @@ export const domesticAir = defineMethod({
     {
       ...DOMESTIC,
       id: 'household-air-2021',
-      title: '生活及其他废气（2021）',
-      summary: '年度统计，煤、气和挥发性有机物',
+      title: '生活及其他废气',
+      summary: '煤炭、天然气和挥发性有机物',
       keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
       covers: [
         '一个地市的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',

@@ -127,3 +127,6 @@ export const topics: readonly [Topic, ...Topic[]] = [
   },
   FACTORY_TOPIC,
 ];
+
+/** Whether a topic is a factory of any trade, as against a water works, which has a form of its own. */
+export const isFactory = (topicId: string): boolean => [FACTORY_TOPIC.id, 'plastics'].includes(topicId);

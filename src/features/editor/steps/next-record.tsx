@@ -31,7 +31,7 @@ export function NextRecord({ layout, onStay }: Props) {
     if (!(await seal())) return showError('这条记录没有保存成功。请先按页面上方的提示处理。');
     showSuccess(`已保存“${recordName(context)}”`);
     const region = findRegion(context.subject.region)?.code;
-    return navigate(routes.start(topic.id, layout, { project: context.record.projectId, region }));
+    return navigate(routes.start(topic.id, { layout, project: context.record.projectId, region }));
   }
 
   async function startNextUnlessNamesake() {

@@ -1,11 +1,8 @@
-import { DownOutlined } from '@ant-design/icons';
-import { Dropdown } from 'antd';
 import { Link } from 'react-router';
 import { editionTitle, subjectTotals } from '../../../engine/aggregate';
-import { TOPICS } from '../../../engine/methods';
 import { partName } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
-import { Button } from '../../../ui/controls/button';
+import { AddRecordMenu } from '../../../ui/controls/add-record-menu';
 import { Findings } from '../../../ui/controls/findings';
 import { StateTag } from '../../../ui/controls/state-tag';
 import { routes } from '../../../ui/routes';
@@ -18,10 +15,6 @@ function SubjectRecords() {
   const { projectId: project, subjectId: subject } = assessment.context.record;
   const edition = editionTitle(assessment.method);
   if (!isStored || (!edition && subjectRecords.length < 2)) return null;
-  const items = TOPICS.filter(({ method }) => edition && editionTitle(method) === edition).map(({ topic }) => ({
-    key: topic.id,
-    label: <Link to={routes.start(topic.id, 'steps', { project, subject })}>{topic.title}</Link>,
-  }));
   return (
     <section className="report-part">
       <h3>同一单位的其他记录</h3>
@@ -36,11 +29,7 @@ function SubjectRecords() {
           </p>
         ))}
       {edition && (
-        <Dropdown menu={{ items }} trigger={['click']}>
-          <Button size="small">
-            为本单位再核算一项 <DownOutlined aria-hidden />
-          </Button>
-        </Dropdown>
+        <AddRecordMenu size="small" methods={subjectRecords.map(({ method }) => method)} start={{ project, subject }} />
       )}
       {subjectTotals(subjectRecords).map((total) => (
         <div key={total.edition}>

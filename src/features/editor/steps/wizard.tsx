@@ -4,6 +4,7 @@ import type { Step } from '../../../engine/methods';
 import { REPORT_STEP, SUBJECT_STEP, wizardSteps } from '../../../engine/records';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { buttonClass } from '../../../ui/controls/button';
+import { useLayout } from '../../../ui/data/use-layout';
 import { RecordLink, useLinkTarget } from '../../../ui/record-link';
 import { Redirect } from '../../../ui/redirect';
 import { routes } from '../../../ui/routes';
@@ -55,6 +56,18 @@ export function Resume() {
   const withErrors = findStepsWithErrors(open);
   const step = wizardSteps(assessment.method).find(({ id }) => withErrors.has(id)) ?? REPORT_STEP;
   return <Redirect to={{ pathname: addresses.step(step.id), search }} />;
+}
+
+/** Opens a record in the layout that the user last switched to. */
+export function Reopen() {
+  const { assessment, addresses, findStep } = useOpenRecord();
+  const layout = useLayout(assessment.topic.id);
+  const { search } = useLocation();
+  const { field, id } = useLinkTarget();
+  if (!layout) return null;
+  // Only 填报 lists a finding whose field has gone.
+  if (layout === 'steps' || ((field || id) && !findStep({ path: field, id }))) return <Resume />;
+  return <Redirect to={{ pathname: addresses.form, search }} state={{ field, id }} />;
 }
 
 export function Wizard() {

@@ -22,10 +22,12 @@ function labelledValues(lines: readonly TableRow[], label: RegExp): string[] {
   );
 }
 
+const EDITION_IN_TITLE = /(生活污水|生活及其他废气|生活垃圾处理厂)[\s_]*[（(]2021[)）]/g;
+
 /** The years in a title or a name: 2023、2024. A full date is ignored, since it is when the table was made. */
 export function findYears(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
-  // 城镇生活污水（2021） names the manual's edition.
-  const unedited = title.includes('2021') ? text.replace(/2021(?!\s*年)/g, '') : text;
+  // Some released templates name the manual's edition after the title: 城镇生活污水（2021）.
+  const unedited = title ? text.replace(EDITION_IN_TITLE, '$1') : text;
   const undated = toHalfWidth(unedited).replace(
     /\d{4}\s*(年\s*\d+\s*月(\s*\d+\s*日)?|([-/._]\d\d?(?!\d)){1,2}|年?版)/g,
     ' ',

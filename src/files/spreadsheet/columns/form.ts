@@ -1,6 +1,6 @@
 import { isItemNumber } from '../../../engine/calc/describe';
 import { memoizeWeakly } from '../../../engine/calc/memoize';
-import { findMethod, METHODS } from '../../../engine/methods';
+import { findMethod, listedTitle, METHODS } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { headingColumns } from './heading-columns';
@@ -45,7 +45,7 @@ function buildForm(method: Method): TableForm {
   const all = [...written, ...own];
   const columns = [...all.filter((each) => !isRare(each)), ...all.filter(isRare)];
   const readable = [...columns, ...read];
-  const title = method.template?.title ?? method.topics.map((topic) => topic.title).join('、');
+  const title = method.template?.title ?? method.topics.map(listedTitle).join('、');
   return { id: method.id, title, method, subject, columns, readable, lists, isNumbered };
 }
 

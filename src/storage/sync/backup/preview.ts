@@ -1,5 +1,5 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { findMethod } from '../../../engine/methods';
+import { findMethod, listedTitle } from '../../../engine/methods';
 import { topicOf } from '../../../engine/methods/definition/method';
 import { BLANK_SUBJECT, projectName, recordName, type Subject } from '../../../engine/records/entities';
 import { matchSubjects, SubjectIndex } from '../../../engine/records/identity';
@@ -143,7 +143,7 @@ export function createPreview(plan: MergePlan, about: BackupInfo, repaired: numb
     return {
       name: recordName({ subject, record: record.body }),
       region: subject.region,
-      topic: method && topicOf(method, record.body.input).title,
+      topic: method && listedTitle(topicOf(method, record.body.input)),
       author: authorOf(isSubjectChange ? file.get('subject', record.body.subjectId) : file.get('record', record.id)),
       isDeletedHere: here.get('record', record.id)?.isDeleted ?? false,
     };

@@ -2,13 +2,15 @@ import { hashOf } from '../../../engine/calc/hash';
 import { canonicalJson } from '../../../engine/records/canonical';
 import type { OriginOverrides, Overrides, Project } from '../../../engine/records/entities';
 import { originOverridesFor, projectOverridesFor } from '../../../engine/records/origin-overrides';
+import { PROJECT_SETTINGS, SETTING_KEYS } from '../../../engine/records/project-settings';
 import { isSameYear } from '../../../engine/records/project-year';
 import type { Revision } from '../../../engine/records/revision';
 import type { MergeRoute, SettingsChoice } from '../../db/database';
 import { isUntouched } from './receivers';
 import { type Entity, reviseEntity, type MergeSide, type Sides } from './side';
 
-// A project's year and overrides decide its records' figures. A merge changes none of those unasked.
+// A project's year, overrides and job decide its figures, and its other settings what is checked.
+// A merge changes none of those unasked.
 
 /** The project-wide overrides that apply to a record on one side. */
 export const overridesOn = (side: MergeSide, { body, projectId }: Entity<'record'>): Overrides =>
@@ -49,7 +51,12 @@ function overrideDifferences(ours: Overrides, theirs: Overrides): SettingsDiffer
 
 export function projectDifferences(ours: Project, theirs: Project): SettingsDifference[] {
   const years = isSameYear(ours, theirs) ? [] : [{ label: '核算年度', here: ours.year, file: theirs.year }];
-  return [...years, ...overrideDifferences(ours.overrides, theirs.overrides)];
+  const settings = SETTING_KEYS.flatMap((key) => {
+    const [label, text] = PROJECT_SETTINGS[key];
+    const [here = '', file = ''] = [ours, theirs].map((project) => text(project[key]) || '未设定');
+    return here === file ? [] : { label, here, file };
+  });
+  return [...years, ...settings, ...overrideDifferences(ours.overrides, theirs.overrides)];
 }
 
 interface ProjectTransfer {
@@ -90,9 +97,9 @@ export function planSettings({ here, file, after }: Sides, transfer: ProjectTran
   const differences = [...new Map(all.map((each) => [canonicalJson(each), each])).values()];
 
   const choice = given ?? (affected ? undefined : earlier?.choice === 'here' ? 'here' : 'each');
-  const { year, overrides } = target.body;
+  const { name, region } = merged.body;
   const isKept = followers > 0 && choice !== 'file';
-  return { differences, affected, choice, revision: isKept ? revised({ ...merged.body, year, overrides }) : undefined };
+  return { differences, affected, choice, revision: isKept ? revised({ ...target.body, name, region }) : undefined };
 }
 
 interface RecordTransfer {

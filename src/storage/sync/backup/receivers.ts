@@ -1,5 +1,6 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { subjectRegion } from '../../../engine/records/places';
+import { settingsOf } from '../../../engine/records/project-settings';
 import { isSameYear, comparableYear } from '../../../engine/records/project-year';
 import { isLive, type MergeRoute } from '../../db/database';
 import { type ProjectArea, findArea, areApart, areaDistance } from '../../records/project-area';
@@ -24,8 +25,14 @@ function areaOn(side: MergeSide, project: Project): ProjectArea {
 }
 
 /** Whether it is the project that the app created by itself, and nobody has used. */
-export function isUntouched(side: MergeSide, { id, body: { name, region, overrides } }: Project): boolean {
-  return !name.trim() && !region && Object.keys(overrides).length === 0 && side.entitiesIn(id).length === 0;
+export function isUntouched(side: MergeSide, { id, body }: Project): boolean {
+  const { name, region, overrides } = body;
+  return (
+    !name.trim() &&
+    !region &&
+    Object.keys({ ...overrides, ...settingsOf(body) }).length === 0 &&
+    side.entitiesIn(id).length === 0
+  );
 }
 
 export const yearsKey = (source: Project, target: Project): string =>
