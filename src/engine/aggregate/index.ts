@@ -22,7 +22,7 @@ export {
 } from './details';
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 export { buildLedger, type Ledger, rollUp } from './ledger';
-export { describeLocalEstimate, LOCAL_ESTIMATE } from './local-estimate';
+export { describeLocalEstimate, listResultNotes, LOCAL_ESTIMATE } from './local-estimate';
 export { sizesOf } from './measures';
 export { isMeasurement, isMonitoring, measuringPointId } from './outlet-figures';
 export { asksFugitive, changesFor, mayEscape, type OutletQuestion, type OutletReply } from './outlet-questions';
@@ -68,7 +68,7 @@ export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from
 export { findSubjectClass, mayHaveRivalEditions } from './sites';
 export { listOutlets, type Outlet } from './subject-outlets';
 export { editionTitle, findBlockingRecord, type SubjectLine, type SubjectTotal, subjectTotals } from './subject-total';
-export { createSummary, listedName, searchTexts, type Summary, topicTitle } from './summary';
+export { createSummary, listedName, nameWithTopic, searchTexts, type Summary, topicTitle } from './summary';
 export {
   ALL_SOURCES,
   type Cell,

@@ -1,4 +1,4 @@
-import { findMethod } from '../methods';
+import { findMethod, listedTitle } from '../methods';
 import type { Method } from '../methods/definition/method';
 import type { Assessment } from '../records/assess';
 import { createLocator } from '../records/places';
@@ -28,3 +28,13 @@ export function describeLocalEstimate({ method, context: { subject } }: Assessme
   if (!isBelowManual(method, region, township !== undefined)) return undefined;
   return `手册以${LEVEL_NAMES[method.manualLevel]}为单元核算，本结果为参照手册方法得出的${LOCAL_ESTIMATE}。`;
 }
+
+/** The notes that stand under a record's results. */
+export function listResultNotes(assessment: Assessment): readonly string[] {
+  const [estimate, notes = []] = [describeLocalEstimate(assessment), assessment.method.resultNotes];
+  return estimate ? [estimate, ...notes] : notes;
+}
+
+/** What a record's results are of, for a table that lists them. */
+export const resultsTitle = (assessment: Assessment): string =>
+  listedTitle(assessment.topic) + (describeLocalEstimate(assessment) ? `（${LOCAL_ESTIMATE}）` : '');

@@ -2,6 +2,7 @@ import { type Finding, finding } from '../calc/finding';
 import { memoizeWeakly } from '../calc/memoize';
 import { textOf } from '../calc/raw';
 import { findTopic, listedTitle } from '../methods';
+import { isAreaRecord, shownName } from '../records/area-subject';
 import type { Assessment, RecordState } from '../records/assess';
 import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
@@ -62,7 +63,7 @@ export function createSummary(stored: StoredRecord, assessment: Assessment | und
   return {
     id,
     subjectId: textOf(record.subjectId),
-    name: textOf(subject.name),
+    name: shownName({ name: textOf(subject.name), region: textOf(subject.region) }, record),
     region: textOf(subject.region),
     township: textOf(subject.township),
     censusCode: textOf(subject.censusCode),
@@ -93,6 +94,10 @@ export function topicTitle({ topicId }: Summary): string {
   const found = findTopic(topicId);
   return found ? listedTitle(found.topic) : '未知';
 }
+
+/** Its name, with its topic unless the name already gives that. */
+export const nameWithTopic = (summary: Summary): string =>
+  isAreaRecord(summary) ? listedName(summary) : `${listedName(summary)}（${topicTitle(summary)}）`;
 
 /** The texts that a search matches. Memoized, because the search caches pinyin by the list's identity. */
 export const searchTexts = memoizeWeakly((summary: Summary): readonly string[] => {

@@ -5,8 +5,9 @@ import type { Pack } from '../calc/inputs/pack';
 import { getIn, type Raw, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Method } from '../methods/definition/method';
+import { isAreaRecord, withAreaRegion } from './area-subject';
 import type { RecordContext } from './entities';
-import { CONTEXT_PARTS, YEAR_PATH } from './heading';
+import { CONTEXT_PARTS, REGION_PATH, YEAR_PATH } from './heading';
 
 /** A new value for a field. The path is within the record's input, unless it starts with a key of `CONTEXT_PARTS`. */
 export interface FieldChange {
@@ -24,6 +25,8 @@ export function valueAt(context: RecordContext, path: Path): unknown {
 
 function withChange(context: RecordContext, { path, value }: FieldChange): RecordContext {
   const part = partOf(path);
+  if (part && path.join('.') === REGION_PATH && isAreaRecord(context.record))
+    return { ...context, subject: withAreaRegion(context.subject, textOf(value)) };
   if (part) return { ...context, [part]: setIn({ ...context[part] }, path.slice(1), value) };
   return { ...context, record: { ...context.record, input: setIn(context.record.input, path, value) } };
 }

@@ -10,6 +10,7 @@ import { isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { findMethod, listedTitle } from '../methods';
 import { topicOf } from '../methods/definition/method';
 import { regionName } from '../reference/regions';
+import { isAreaRecord } from './area-subject';
 import { isSameJson } from './canonical';
 import { inputDifferences } from './differences-input';
 import type { RecordContext } from './entities';
@@ -109,7 +110,7 @@ export function diffRecords(before: RecordContext | undefined, after: RecordCont
   if (parts.every((part) => isSameJson(before?.[part], after[part]))) return [];
   return [
     ...partDifferences(before, after, 'subject', {
-      name: [topicIn(after)?.nameLabel ?? '单位名称'],
+      name: [isAreaRecord(after.record) ? '名称' : (topicIn(after)?.nameLabel ?? '单位名称')],
       region: ['所在地区', regionText],
       township: ['所在乡镇'],
       censusCode: ['普查代码'],

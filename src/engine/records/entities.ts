@@ -1,6 +1,8 @@
 import type { Finding } from '../calc/finding';
 import type { Raw } from '../calc/raw';
+import { findMethod, listedTitle } from '../methods';
 import type { Edition } from '../methods/definition/parts';
+import { isAreaRecord, shownName } from './area-subject';
 
 // The stored shapes: renaming a property changes the format. Values are as the user typed them, valid or not.
 
@@ -268,10 +270,16 @@ export interface Roster {
 
 export const BLANK_SUBJECT: Subject = { name: '', region: '', censusCode: '', creditCode: '' };
 
-/** A record's name in lists. */
-export function recordName({ subject, record }: { subject: { name: string }; record: { outlet: string } }): string {
-  const outlet = record.outlet.trim();
-  return `${subject.name.trim() || '未命名'}${outlet && ` · ${outlet}`}`;
+interface NamedRecord {
+  readonly subject: { readonly name: string; readonly region?: string };
+  readonly record: { readonly outlet: string; readonly method?: string };
+}
+
+/** A record's name in lists. An area has a record for each part of the totals, so its name says which. */
+export function recordName({ subject, record }: NamedRecord): string {
+  const [topic] = (isAreaRecord(record) && findMethod(record.method ?? '')?.topics) || [];
+  const name = shownName(subject, record).trim() || (topic ? '未选地区' : '未命名');
+  return [name, topic && listedTitle(topic), record.outlet.trim()].filter(Boolean).join(' · ');
 }
 
 export const projectName = ({ name, year }: Project): string => name.trim() || `${year.trim()} 年度核算`;

@@ -8,8 +8,9 @@ import { getOrCreate } from '../calc/memoize';
 import { toHalfWidth } from '../calc/number-text';
 import { getOwn } from '../calc/raw';
 import { ValidationError } from '../calc/text';
-import type { Method, Topic } from '../methods/definition/method';
+import { isAreaMethod, type Method, type Topic } from '../methods/definition/method';
 import { regionField } from '../reference/regions';
+import { asksForField } from './area-subject';
 import type { RecordContext } from './entities';
 
 // The heading holds the inputs that every record has, whatever its method: its subject, its outlet and its year.
@@ -36,10 +37,12 @@ function codeField(label: string, pattern: RegExp, expected: string, help?: stri
   return parsedText({ label, help, optional: true, parse, describe: normalizeCode });
 }
 
+const AREA_NAME = { label: '名称', help: '留空则按所在地区命名。', optional: true };
+
 function subjectFields(method: Method, topic: Topic) {
   const censusHelp = `${method.isVillage ? '填 12 位区划代码。' : ''}用来区分同名的单位。`;
   return {
-    name: text({ label: topic.nameLabel ?? '单位名称' }),
+    name: text(isAreaMethod(method) ? AREA_NAME : { label: topic.nameLabel ?? '单位名称' }),
     region: regionField({ help: method.fields.region?.help }),
     township: text({ label: '所在乡镇', help: '乡、镇或街道的名称。', optional: true }),
     censusCode: codeField('普查代码', /^[0-9A-Z]{9,24}$/, ' 9 到 24 位数字或字母', censusHelp),
@@ -47,7 +50,15 @@ function subjectFields(method: Method, topic: Topic) {
   };
 }
 
-function recordFields({ precedence }: Method) {
+const AREA_PART = {
+  label: '分项名称',
+  placeholder: '如：开发区',
+  help: '核算整个地区的，无需填写。分几部分核算的，每部分建一条记录并各填名称，汇总时相加。',
+};
+
+function recordFields(method: Method) {
+  if (isAreaMethod(method)) return { outlet: text({ ...AREA_PART, optional: true }) };
+  const { precedence } = method;
   const facility = { label: '设施或分项名称', placeholder: '如：1 号炉', help: '同一单位有几条记录时，用它来区分。' };
   const outlet = {
     label: '排放口',
@@ -76,6 +87,12 @@ function createScope(fields: Fields, part: keyof typeof CONTEXT_PARTS, context: 
   return new Scope(fields, stored, [part]);
 }
 
+const SUBJECT_FIELDS = ['name', 'township', 'censusCode', 'creditCode'] as const;
+
+/** The names of the heading's entries that a record does not ask for, which no form or sheet shows. */
+export const listUnasked = ({ subject, record }: RecordContext): string[] =>
+  SUBJECT_FIELDS.flatMap((key) => (asksForField(subject, record, key) ? [] : `@subject.${key}`));
+
 const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
 
 export function readHeading(context: RecordContext, method: Method, topic: Topic) {
@@ -86,7 +103,8 @@ export function readHeading(context: RecordContext, method: Method, topic: Topic
   const project = createScope(projectFields, '@project', context);
 
   const { name, region, creditCode } = readInputs(fields, subject, report);
-  findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
+  if (name.given || !isAreaMethod(method)) findings.push(...name.findings);
+  findings.push(...region.findings, ...readInputs(projectFields, project, report).year.findings);
   if (name.value?.endsWith(COPY_SUFFIX)) {
     const message = '这是复制来的记录，改名之前不参与汇总。请改成它自己的名称，并核对各项数据。';
     report(finding('invalid', message, { path: name.path }));

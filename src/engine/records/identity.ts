@@ -1,7 +1,16 @@
 import { getOrCreate } from '../calc/memoize';
 import type { Region } from '../reference/regions';
+import { areaName, repeatsRegion } from './area-subject';
 import type { Subject } from './entities';
-import { comparableCode, foldedName, regionsOverlap, ownCensusCode, subjectRegion, townshipCode } from './places';
+import {
+  comparableCode,
+  findCanonicalRegion,
+  foldedName,
+  regionsOverlap,
+  ownCensusCode,
+  subjectRegion,
+  townshipCode,
+} from './places';
 import { mayBeOneTownship, normalizeTownship } from './townships';
 
 // The one rule for whether two records belong to the same subject. The first of these that applies decides:
@@ -32,12 +41,16 @@ export interface IdentityKeys extends Distinguishable {
   readonly place: Region | undefined;
 }
 
+/** An area has one name, however a record spells it, and whichever of its codes the record gives. */
+export const comparableName = (subject: Subject): string =>
+  repeatsRegion(subject) ? areaName(findCanonicalRegion(subject.region.trim())?.code ?? '') : subject.name;
+
 export const identityKeys = (subject: IdentifiableSubject): IdentityKeys => ({
   subjectId: subject.subjectId ?? '',
   distinctFrom: subject.distinctFrom,
   census: ownCensusCode(subject.censusCode),
   credit: comparableCode(subject.creditCode),
-  name: foldedName(subject.name),
+  name: foldedName(comparableName(subject)),
   township: subject.township ? normalizeTownship(subject.township) : '',
   townshipCode: townshipCode(subject) ?? '',
   place: subjectRegion(subject),

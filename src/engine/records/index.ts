@@ -1,4 +1,5 @@
 // What the pages may use of this folder.
+export { asksForField, isAreaRecord, shownName } from './area-subject';
 export { assess, type Assessment, type RecordState, STATE_LABELS } from './assess';
 export { isSameJson } from './canonical';
 export { type FieldChange, withAnswer, withChanges } from './changes';
@@ -25,7 +26,7 @@ export { type Drift, formatFrozenValue } from './final-drift';
 export { formatDecision } from './final-figures';
 export { asFinalised } from './final-restore';
 export { inputFromPackRow, inputFromRow } from './from-row';
-export { normalizeCode, REGION_PATH, YEAR_PATH } from './heading';
+export { listUnasked, normalizeCode, REGION_PATH, YEAR_PATH } from './heading';
 export { type MatchBasis, matchSubjects } from './identity';
 export { applyJoin, type FieldChoice, type JoinPlan, type JoinSide, planJoin, type RowChoice } from './join';
 export { isLeftOut, type LinkStatus } from './links';

@@ -1,6 +1,6 @@
 import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { RecordContext } from './entities';
-import { areMarkedDistinct, type IdentifiableSubject, matchSubjects } from './identity';
+import { areMarkedDistinct, comparableName, type IdentifiableSubject, matchSubjects } from './identity';
 import { comparableCode, regionsOverlap, ownCensusCode, subjectRegion, townshipCode } from './places';
 import { mayBeOneTownship, normalizeTownship, normalizeSubjectName } from './townships';
 
@@ -48,8 +48,8 @@ export function areDistinct(a: ComparableSubject, b: ComparableSubject): boolean
 
 /** `same` if nothing suggests that they are different subjects, and `possible` if only the user can tell. */
 export function resemblanceOf(a: ComparableSubject, b: ComparableSubject): 'same' | 'possible' | undefined {
-  const name = normalizeSubjectName(a.name);
-  const areNamesakes = name !== '' && name === normalizeSubjectName(b.name);
+  const name = normalizeSubjectName(comparableName(a));
+  const areNamesakes = name !== '' && name === normalizeSubjectName(comparableName(b));
   const matchBasis = matchSubjects(a, b);
   if (matchBasis) return matchBasis === 'id' || (areNamesakes && mayBeInOnePlace(a, b)) ? 'same' : 'possible';
   if (!areNamesakes) return undefined;

@@ -7,9 +7,9 @@ import type { Assessment } from './assess';
 
 export const trimmedOutlet = ({ context }: Assessment): string => context.record.outlet.trim();
 
-/** For comparing outlets: DA-001 equals DA001, and 全厂 equals a blank. */
+/** For comparing outlets: DA-001 equals DA001, and 全厂 or 全县 equals a blank. */
 export const outletKey = (outlet: string): string =>
-  outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
+  outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*|^全[省市州盟县旗区]$/gu, '');
 
 /** Without the zeros that lead a number, or the letter O typed for them. */
 const unpadded = (outlet: string): string => outletKey(outlet).replace(/(^|\D)[0o]+(?=\d)/g, '$1');

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { useLocation, useParams, useSearchParams } from 'react-router';
 import { getOwn } from '../../engine/calc';
-import { SUBJECT_STEP } from '../../engine/records';
+import { findTopic } from '../../engine/methods';
+import { isAreaRecord, SUBJECT_STEP } from '../../engine/records';
 import { newId } from '../../storage/db/database';
 import { useLayout } from '../../ui/data/use-layout';
 import { Redirect } from '../../ui/redirect';
@@ -18,6 +19,10 @@ export function NewRecord({ layout: given }: { readonly layout?: Layout }) {
   const layout = given ?? remembered;
   if (!layout) return null;
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
-  const pathname = layout === 'form' ? routes.form(id) : routes.step(id, SUBJECT_STEP.id);
+  // An area has only its region to give, so the record decides whether that step is needed.
+  const firstStep = isAreaRecord({ method: findTopic(topic)?.method.id })
+    ? routes.record(id)
+    : routes.step(id, SUBJECT_STEP.id);
+  const pathname = layout === 'form' ? routes.form(id) : firstStep;
   return <Redirect to={{ pathname, search }} state={{ input }} />;
 }

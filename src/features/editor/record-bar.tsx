@@ -2,7 +2,7 @@ import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
 import { Link, useLocation } from 'react-router';
 import { editionTitle, findBlockingRecord } from '../../engine/aggregate';
-import { projectName, recordName } from '../../engine/records';
+import { isAreaRecord, shownName, projectName, recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { StateTag } from '../../ui/controls/state-tag';
@@ -47,6 +47,7 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
   const { id, context, topic, state } = assessment;
   const { pathname } = useLocation();
   const name = recordName(context);
+  const isNamed = shownName(context.subject, context.record).trim() !== '';
   const isEditable = !assessment.finalised && pathname !== routes.sheet(id) && pathname !== routes.history(id);
   useTitle(pageTitle);
 
@@ -58,9 +59,9 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
   ].slice(assessment.finalised?.drift ? 2 : 0);
   return (
     <div className="record-bar no-print">
-      <h1 title={name}>{context.subject.name.trim() ? name : topic.title}</h1>
+      <h1 title={name}>{isNamed ? name : topic.title}</h1>
       <span className="record-bar-context muted">
-        {context.subject.name.trim() && `${topic.title} · `}
+        {isNamed && !isAreaRecord(context.record) && `${topic.title} · `}
         {projectName(context.project)}
       </span>
       <StateTag state={state} />

@@ -2,7 +2,7 @@ import { Input } from 'antd';
 import { useCallback, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { z } from 'zod';
-import { listedName, topicTitle } from '../../engine/aggregate';
+import { nameWithTopic } from '../../engine/aggregate';
 import { labelOf, ValidationError } from '../../engine/calc';
 import {
   type Exercise,
@@ -98,7 +98,7 @@ export function FromRecord() {
   const canStore = useCanStore();
   const records = useCurrentListing().records?.filter(({ isDeleted }) => !isDeleted);
   const [picked, setPicked] = useState<string>();
-  const options = records?.map((each) => ({ value: each.id, label: `${listedName(each)}（${topicTitle(each)}）` }));
+  const options = records?.map((each) => ({ value: each.id, label: nameWithTopic(each) }));
   return (
     <section className="card">
       <h2>用自己的记录出题</h2>

@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { listedName, searchTexts, topicTitle } from '../../engine/aggregate';
 import { formatCount } from '../../engine/calc';
+import { isAreaRecord } from '../../engine/records';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { formatTime } from '../../ui/format-time';
@@ -29,7 +30,8 @@ export function Recent({ matches }: { readonly matches?: ReturnType<typeof match
             <Link to={routes.record(each.id)}>{listedName(each)}</Link>
             <StateTag state={each.state} />
             <small className="muted">
-              {topicTitle(each)} · {formatTime(each.updatedAt)}
+              {!isAreaRecord(each) && `${topicTitle(each)} · `}
+              {formatTime(each.updatedAt)}
             </small>
           </li>
         ))}

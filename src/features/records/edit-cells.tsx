@@ -11,7 +11,14 @@ import {
   ValidationError,
 } from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
-import { asFinalised, type RecordContext, resolve, type SubjectField, writeErrorMessage } from '../../engine/records';
+import {
+  asksForField,
+  asFinalised,
+  type RecordContext,
+  resolve,
+  type SubjectField,
+  writeErrorMessage,
+} from '../../engine/records';
 import { parseRegion } from '../../engine/reference';
 import { cellText, editCell } from '../../storage/records/edit-cell';
 import { loadOutline, type LoadedRecord, tryAssess } from '../../storage/records/load';
@@ -167,7 +174,8 @@ function ChoiceCell({ leaf, ...props }: CellProps & { readonly leaf: LeafEntry }
 
 export function SubjectCell({ name, ...props }: Pick<CellProps, 'record' | 'title'> & { readonly name: SubjectField }) {
   const row = use(EditedRecordContext);
-  if (!row) return <span className="cell-still">{name === 'name' && props.record.name}</span>;
+  if (!row || !asksForField(row.context.subject, row.context.record, name))
+    return <span className="cell-still">{name === 'name' && props.record.name}</span>;
   const Cell = name === 'region' ? RegionCell : TextCell;
   return <Cell {...props} path={['@subject', name]} stored={textOf(row.context.subject[name])} />;
 }

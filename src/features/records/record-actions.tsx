@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { listedName, type Summary } from '../../engine/aggregate';
+import { isAreaRecord } from '../../engine/records';
 import { setDeleted } from '../../storage/log/log';
 import { loadRecordById } from '../../storage/records/load';
 import { copyRecord } from '../../storage/records/record-edits';
@@ -20,7 +21,10 @@ export function RecordActions({ record }: { readonly record: Summary }) {
   const copy = () =>
     attempt(
       loadRecordById(id).then((stored) => stored && copyRecord(stored.context)),
-      () => showSuccess('已复制。请打开副本，改名称和数据。'),
+      () =>
+        showSuccess(
+          isAreaRecord(record) ? '已复制。请打开副本，选择所在地区并修改数据。' : '已复制。请打开副本，改名称和数据。',
+        ),
     );
   const action = (title: string, onClick: () => void) => (
     <Button variant="link" aria-label={`${title}${name}`} onClick={onClick}>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { describeLocalEstimate, listResultNotes, LOCAL_ESTIMATE } from '../../engine/aggregate';
 import {
   type Finding,
   findingKey,
@@ -118,7 +119,8 @@ function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 
   );
 }
 
-function Results({ record: { work, method, findings }, layout }: Pick<Props, 'record' | 'layout'>) {
+function Results({ record, layout }: Pick<Props, 'record' | 'layout'>) {
+  const { work, findings } = record;
   const all = [...work.results.values()].map(layout.restate);
   const shown = all.filter((result) => !isInAnnex(result, layout.detail));
   return (
@@ -129,7 +131,7 @@ function Results({ record: { work, method, findings }, layout }: Pick<Props, 're
         <ResultTables results={shown} findings={findings} />
       )}
       {shown.length < all.length && <p>分项结果：{pointer(layout)}。</p>}
-      {method.resultNotes?.map((note) => (
+      {listResultNotes(record).map((note) => (
         <p key={note} className="sheet-small">
           {note}
         </p>
@@ -161,7 +163,7 @@ export function RecordPart({ record, layout, number, isSummed, head, end }: Prop
   ]);
   const closing: SheetSection[] = [
     [
-      `核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,
+      `核算结果（全年${describeLocalEstimate(record) ? `，${LOCAL_ESTIMATE}` : ''}${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,
       // The grid has a factory's figures, and a second total could be taken for the unit's.
       !(isFactory && isSummed) && work.results.size > 0 && <Results record={record} layout={layout} />,
     ],

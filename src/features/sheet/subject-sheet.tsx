@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
 import { findBlockingRecord, type SubjectTotal, subjectTotals } from '../../engine/aggregate';
 import { groupBy, leavesOf, restateIn } from '../../engine/calc';
-import { type Assessment, formQuestions, partName } from '../../engine/records';
+import { listUnasked, shownName, type Assessment, formQuestions, partName } from '../../engine/records';
 import { citeManual } from '../../engine/reference';
 import '../../ui/paper/sheet.css';
 import './sheets.css';
@@ -36,7 +36,8 @@ function Checksums({ records }: Pick<Props, 'records'>) {
 type HeadItem = readonly [label: string, value: ReactNode];
 
 function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft: boolean }) {
-  const leaves = leavesOf(formQuestions(assessment).heading);
+  const unasked = listUnasked(assessment.context);
+  const leaves = leavesOf(formQuestions(assessment).heading).filter(({ name }) => !unasked.includes(name));
   const answer = (name: string): HeadItem[] => {
     const leaf = leaves.find((each) => each.name === name);
     const text = leaf && formatEntry(leaf, assessment.findings);
@@ -120,10 +121,11 @@ const truncate = (name: string): string => Array.from(name).slice(0, 40).join(''
 
 /** The text in each page's top margin. */
 export function formatPageHeader({ assessment, records }: Props): string {
-  const { subject, project } = assessment.context;
-  if (findBlockingRecord(records)) return `【草稿】${truncate(subject.name)}　${project.year} 年度`;
+  const { subject, project, record } = assessment.context;
+  const name = truncate(shownName(subject, record));
+  if (findBlockingRecord(records)) return `【草稿】${name}　${project.year} 年度`;
   const final = records.length === 1 ? assessment.finalised?.final : undefined;
-  return `${truncate(subject.name)}　${project.year} 年度${final ? `　校验码 ${final.fingerprint}` : ''}`;
+  return `${name}　${project.year} 年度${final ? `　校验码 ${final.fingerprint}` : ''}`;
 }
 
 /** Each substance takes the unit of its first result, a total's before a record's. */

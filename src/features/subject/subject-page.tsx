@@ -12,7 +12,7 @@ import {
   topicTitle,
   WHOLE_COUNTRY,
 } from '../../engine/aggregate';
-import { projectName, type RecordContext } from '../../engine/records';
+import { shownName, projectName, type RecordContext } from '../../engine/records';
 import { findRegion, fullRegionName } from '../../engine/reference';
 import { assessSubject } from '../../storage/records/assess-subject';
 import { AddRecordMenu } from '../../ui/controls/add-record-menu';
@@ -46,7 +46,7 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
   const slice = useMemo(() => sliceOf(ledger, { place: WHOLE_COUNTRY }), [ledger]);
   const totals = useMemo(() => subjectTotals(records, 1), [records]);
   const outlets = useMemo(() => listOutlets(records), [records]);
-  const name = context.subject.name.trim() || '未命名';
+  const name = shownName(context.subject, context.record).trim() || '未命名';
   useTitle(name);
 
   const unitClass = findSubjectClass(slice.subtotals.flatMap(({ entries }) => entries));

@@ -1,15 +1,14 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
 import {
+  nameWithTopic,
   CAUSES,
   firstError,
   type LeftOut,
   listAllLeftOut,
-  listedName,
   listLeftOut,
   type Slice,
   type Summary,
-  topicTitle,
 } from '../../engine/aggregate';
 import { type Flow, formatCount, type Substance } from '../../engine/calc';
 import { DataTable } from '../../ui/controls/data-table';
@@ -18,9 +17,7 @@ import { routes } from '../../ui/routes';
 
 const MAX_EXPANDED = 5;
 
-const recordLink = (record: Summary) => (
-  <Link to={routes.record(record.id)}>{`${listedName(record)}（${topicTitle(record)}）`}</Link>
-);
+const recordLink = (record: Summary) => <Link to={routes.record(record.id)}>{nameWithTopic(record)}</Link>;
 
 function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slice }) {
   const { cause, text, isGap, records } = group;

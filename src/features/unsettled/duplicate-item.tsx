@@ -1,6 +1,7 @@
 import { Checkbox } from 'antd';
 import { useState } from 'react';
 import { type LedgerEntry, listCopies, listedName } from '../../engine/aggregate';
+import { isAreaRecord } from '../../engine/records';
 import { deleteRecord, markDistinct } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { EntryTable } from './entry-table';
@@ -20,6 +21,10 @@ export function DuplicateItem({ entries, slice }: ItemProps) {
   const isOneMethod = first?.record.method === second?.record.method;
   // Records that add up the same villages are always duplicates.
   const canSeparate = !chosen.some(({ record }) => record.figures.villageScope);
+  const isArea = first !== undefined && isAreaRecord(first.record);
+  // Only a part's name tells apart two records that have nothing but their area's name.
+  const needsPartNames =
+    isArea && chosen.every(({ record }) => record.name === first.record.name && !record.fingerprint);
 
   function compare(pair: readonly LedgerEntry[]) {
     const copies = listCopies(slice).flatMap(([original, ...others]) => (pair.includes(original) ? others : []));
@@ -56,13 +61,13 @@ export function DuplicateItem({ entries, slice }: ItemProps) {
               {chosen.length > 2 ? '对照并合并前两条' : '对照并合并'}
             </Button>
           )}
-          {canSeparate && !isOneSubject && (
+          {canSeparate && !isOneSubject && !needsPartNames && (
             <Button onClick={() => decide(markDistinct(pairs()), '已记为不同的单位，分别计入')}>
               {chosen.length > 2 ? '选中的都不是同一单位' : '不是同一单位'}
             </Button>
           )}
-          {canSeparate && (isOneSubject || !first.part.isByArea) && (
-            <Button onClick={() => setNaming(chosen)}>写明排放口或设施名称</Button>
+          {canSeparate && (isOneSubject || !first.isVillage) && (
+            <Button onClick={() => setNaming(chosen)}>{isArea ? '填写分项名称' : '写明排放口或设施名称'}</Button>
           )}
         </div>
       )}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type LedgerEntry, listedName, topicTitle } from '../../engine/aggregate';
+import { nameWithTopic, type LedgerEntry } from '../../engine/aggregate';
 import { outletKey } from '../../engine/records';
 import { nameOutlets } from '../../storage/records/decisions';
 import { FormDialog, FormField, optionalText, useZodForm } from '../../ui/controls/form';
@@ -34,7 +34,7 @@ export function OutletsDialog({ entries, onClose }: Props) {
           key={record.id}
           control={control}
           name={`outlet${index}`}
-          label={`${index + 1}. ${listedName(record)}（${topicTitle(record)}）`}
+          label={`${index + 1}. ${nameWithTopic(record)}`}
           placeholder="如：DA001、1 号炉"
           disabled={isFinal(index)}
         />

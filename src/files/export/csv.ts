@@ -1,8 +1,9 @@
+import { resultsTitle } from '../../engine/aggregate/local-estimate';
 import { leadingPower } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
 import { getOrCreate } from '../../engine/calc/memoize';
 import { resultUnit } from '../../engine/calc/working';
-import { listedTitle } from '../../engine/methods';
+import { shownName } from '../../engine/records/area-subject';
 import { type Assessment, STATE_LABELS } from '../../engine/records/assess';
 import type { RecordContext } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
@@ -20,7 +21,9 @@ export class ResultsCsv {
   private readonly columns = new Map<string, { readonly index: number; readonly header: string }>();
   private readonly rows: { readonly prefix: string; readonly figures: string; readonly count: number }[] = [];
 
-  add({ context: { subject, record }, topic, state, work }: Assessment): void {
+  add(assessment: Assessment): void {
+    const { context, state, work } = assessment;
+    const { subject, record } = context;
     const figures: string[] = [];
     for (const [key, result] of work.results) {
       const unit = resultUnit(result);
@@ -36,10 +39,17 @@ export class ResultsCsv {
         ? plainDecimal(value, Math.max(0, SIGNIFICANT_DIGITS - 1 - leadingPower(value)))
         : String(numberOrReason(result));
     }
-    const { name, region, township = '', censusCode, creditCode } = subject;
+    const { region, township = '', censusCode, creditCode } = subject;
     const codes = [censusCode, creditCode].map((code) => ({ code }));
     const location = [regionName(region), { code: region }, township];
-    const cells = [name, record.outlet, ...location, ...codes, listedTitle(topic), STATE_LABELS[state]];
+    const cells = [
+      shownName(subject, record),
+      record.outlet,
+      ...location,
+      ...codes,
+      resultsTitle(assessment),
+      STATE_LABELS[state],
+    ];
     this.rows.push({ prefix: csvLines([cells]).trimEnd(), figures: figures.join(','), count: figures.length });
   }
 

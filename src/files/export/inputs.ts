@@ -65,7 +65,7 @@ export class InputSheets {
       // The import reads its year here.
       note: `核算年度：${year.trim()}　${isLive ? LEGEND : ''}本表可以再导入软件，全空的列已隐藏。`,
       columns: [...form.columns.map((column) => toSheetColumn(form, column)), ...(isLive ? EXTRA_INPUT_COLUMNS : [])],
-      frozen: form.columns.findIndex(({ key }) => key === '@subject.name') + 1,
+      frozen: Math.max(1, form.columns.findIndex(({ key }) => key === '@subject.name') + 1),
     }));
     this.listed = new SheetTable({
       name: '输入明细',

@@ -1,5 +1,5 @@
+import { describeLocalEstimate, resultsTitle } from '../../engine/aggregate/local-estimate';
 import { LEVEL_LABELS } from '../../engine/calc/finding';
-import { listedTitle } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
@@ -45,14 +45,15 @@ export class RecordSheets {
 
   /** `mode` says whether the record is exported as formulas or as values. */
   add(exported: ExportedRecord, mode: string, gate: OutputCell = '—'): void {
-    const { context, topic, state, work, findings, finalised } = exported.record;
+    const { context, state, work, findings, finalised } = exported.record;
     const { region, township = '', censusCode, creditCode } = context.subject;
     const statements = work.sections.flatMap((each) => each.statements.map(({ label, text }) => `${label}：${text}`));
+    const estimate = describeLocalEstimate(exported.record);
     this.list.add([
       ...exported.idCells,
       gate,
       { value: STATE_LABELS[state], style: state === 'incomplete' ? 'strong' : 'plain' },
-      wrapped(listedTitle(topic)),
+      wrapped(resultsTitle(exported.record)),
       wrapped(regionName(region)),
       township,
       censusCode || creditCode,
@@ -60,6 +61,7 @@ export class RecordSheets {
       finalised?.final.fingerprint ?? '',
       wrapped(mode),
     ]);
+    if (estimate) this.findings.add([...exported.idCells, LEVEL_LABELS.note, wrapped(estimate)]);
     for (const { level, message } of findings)
       this.findings.add([...exported.idCells, LEVEL_LABELS[level], wrapped(message)]);
   }

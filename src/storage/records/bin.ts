@@ -70,7 +70,10 @@ export async function loadBin(): Promise<BinItem[]> {
       return {
         kind: 'record',
         row,
-        name: recordName({ subject: { name: subjectText('name') }, record: { outlet } }),
+        name: recordName({
+          subject: { name: subjectText('name'), region: subjectText('region') },
+          record: { outlet, method: method?.id },
+        }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
         joinedInto: survivorOf(row.id) === row.id ? undefined : survivors.get(survivorOf(row.id)),
         project: projectsById.get(readId(row.body, 'projectId')),

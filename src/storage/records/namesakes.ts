@@ -1,5 +1,7 @@
+import { isAreaRecord } from '../../engine/records/area-subject';
 import type { RecordContext } from '../../engine/records/entities';
 import { areDistinct, toComparable, resemblanceOf } from '../../engine/records/lookalikes';
+import { areDifferentOutlets } from '../../engine/records/outlets';
 import { database } from '../db/database';
 import { liveOutlinesIn, readRecords, type LoadedRecord } from './load';
 
@@ -8,6 +10,7 @@ export function isNamesake(own: RecordContext, other: RecordContext): boolean {
   const { record } = own;
   const { subjectId, method, waiting } = other.record;
   if (subjectId === record.subjectId || method !== record.method || waiting) return false;
+  if (isAreaRecord(record) && areDifferentOutlets(record.outlet, other.record.outlet)) return false;
   const [a, b] = [toComparable(own), toComparable(other)];
   return resemblanceOf(a, b) !== undefined && !areDistinct(a, b);
 }

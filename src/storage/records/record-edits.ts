@@ -1,3 +1,4 @@
+import { isAreaRecord } from '../../engine/records/area-subject';
 import { type SourceRecord, BLANK_SUBJECT, type RecordContext, type Subject } from '../../engine/records/entities';
 import { COPY_SUFFIX } from '../../engine/records/heading';
 import { newId, write } from '../db/database';
@@ -10,9 +11,10 @@ export function copyRecord({ subject, record }: RecordContext): Promise<string> 
   const { review: _review, reviewNotes: _notes, ...input } = record.input;
   const { forkOf: _fork, source: _source, waiting: _waiting, joined: _joined, ...content } = record;
   const { final: _final, reopened: _reopened, ...copied } = content;
-  const name = subject.name + COPY_SUFFIX;
+  // An area has no name to mark, so its copy counts nowhere until it is given a region.
+  const marked = isAreaRecord(record) ? {} : { name: subject.name + COPY_SUFFIX, region: subject.region };
   return write(async () => {
-    await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region: subject.region }));
+    await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, ...marked }));
     await revise('record', id, () => ({ ...copied, input, subjectId }));
     return id;
   });

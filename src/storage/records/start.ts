@@ -1,6 +1,7 @@
 import type { Raw } from '../../engine/calc/raw';
 import { FACTORY_TOPIC } from '../../engine/methods';
-import type { Method, Topic } from '../../engine/methods/definition/method';
+import { isAreaMethod, type Method, type Topic } from '../../engine/methods/definition/method';
+import { areaName } from '../../engine/records/area-subject';
 import { applyAnswer } from '../../engine/records/changes';
 import { BLANK_SUBJECT, type Project } from '../../engine/records/entities';
 import { entityKey } from '../../engine/records/revision';
@@ -60,9 +61,10 @@ export async function startRecord(start: StartOptions, canStore: boolean): Promi
   const given = canStore && projectId ? await database.project.get(projectId) : undefined;
   const project = given && !given.isDeleted ? given : canStore ? await projectToStartIn() : undefined;
   const subject = canStore && subjectId ? await database.subject.get(subjectId) : undefined;
+  const place = region ?? project?.body.region ?? '';
   const context = {
     project: project?.body ?? blankProject(),
-    subject: subject?.body ?? { ...BLANK_SUBJECT, region: region ?? project?.body.region ?? '' },
+    subject: subject?.body ?? { ...BLANK_SUBJECT, region: place, name: isAreaMethod(method) ? areaName(place) : '' },
     record: {
       projectId: project?.id ?? newId(),
       subjectId: subject?.id ?? newId(),

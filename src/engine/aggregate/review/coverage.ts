@@ -2,6 +2,7 @@ import { groupBy } from '../../calc/group-by';
 import { getOrCreate } from '../../calc/memoize';
 import { compareNames } from '../../calc/name-order';
 import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../calc/sliced';
+import { isAreaRecord } from '../../records/area-subject';
 import type { Subject } from '../../records/entities';
 import { matchSubjects, SubjectIndex } from '../../records/identity';
 import { createLocator, regionsOverlap, ownCensusCode, subjectRegion } from '../../records/places';
@@ -91,7 +92,8 @@ function* listReporters(roster: readonly Subject[], records: readonly Summary[])
     // Crediting either of two subjects with the same name could hide that it has not reported.
     const isAmbiguous = Boolean(subject && rival && matchSubjects(record, subject) === 'name');
     if (subject && !isAmbiguous) getOrCreate(listed, subject, () => []).push(record);
-    else
+    // An area is no unit that reports, unless the roster lists it.
+    else if (!isAreaRecord(record))
       getOrCreate(others, record.subjectId, () => ({ subject: record, records: [], isAmbiguous })).records.push(record);
   });
   const statusOf = (own: readonly Summary[]) => (own.some(({ isEmpty }) => !isEmpty) ? 'reported' : 'missing');

@@ -7,6 +7,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { coefficientArea, wholeArea } from '../shared/area-level';
 import { provinceField } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
@@ -35,7 +36,7 @@ export const aquaculture = defineMethod({
       title: '水产养殖业',
       summary: '海水和淡水养殖的水污染物',
       keywords: ['渔业', '鱼塘', '养鱼', '养虾', '养蟹', '海水养殖', '淡水养殖', '水产品'],
-      covers: ['一个省人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
+      covers: ['本地区人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
       excludes: ['捕捞的水产品。'],
       notes: [
         '贝类等滤食性的品种会从水中带走氮磷，所以系数可以是负数，排放量也随之为负。',
@@ -45,8 +46,16 @@ export const aquaculture = defineMethod({
     },
   ],
   steps: [
-    { id: 'output', title: '获取产量', intro: '获取全省调查年度人工养殖的产量，不含捕捞。没有的一项留空。' },
-    { id: COEFFICIENTS, title: '填入系数', intro: '照农业源系数手册，填本省的系数。' },
+    {
+      id: 'output',
+      title: '获取产量',
+      intro: (at) => `获取${wholeArea(at)}调查年度人工养殖的产量，不含捕捞。没有的一项留空。`,
+    },
+    {
+      id: COEFFICIENTS,
+      title: '填入系数',
+      intro: (at) => `照农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
+    },
   ],
   packForm: {
     kind: 'aquaculture',

@@ -5,6 +5,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { byLevel, coefficientArea, wholeArea } from '../shared/area-level';
 import { provinceField } from '../shared/manual-2021';
 import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
@@ -35,14 +36,18 @@ const fields = {
     symbol: 'A_g',
     help: '一年种几茬的，每茬都计入。年鉴上以“千公顷”计的，要乘以 1000；15 亩是 1 公顷。',
     unit: HECTARE,
-    plausible: [20_000, 20_000_000],
+    plausible: byLevel('province', {
+      province: [20_000, 20_000_000],
+      city: [1000, 5_000_000],
+      county: [100, 1_000_000],
+    }),
   }),
   orchardArea: number({
     label: '园地面积',
     symbol: 'A_y',
     help: '果园、茶园等。没有的填 0。',
     unit: HECTARE,
-    plausible: [1000, 5_000_000],
+    plausible: byLevel('province', { province: [1000, 5_000_000], city: [50, 1_000_000], county: [10, 200_000] }),
   }),
   nitrogen: fertiliserField('氮', '氨氮、总氮和氨'),
   phosphorus: fertiliserField('磷', '总磷'),
@@ -74,7 +79,7 @@ export const crops = defineMethod({
       title: '种植业',
       summary: '农田和园地的氮磷流失与氨',
       keywords: ['种地', '种田', '种菜', '果园', '农田', '园地', '农作物', '化肥', '流失', '面源'],
-      covers: ['一个省的农作物和园地流失的氨氮、总氮、总磷，以及排入大气的氨。'],
+      covers: ['本地区的农作物和园地流失的氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['畜禽养殖和水产养殖，它们另行核算。'],
       notes: [
         '系数对应 2017 年的施肥水平，按调查年度与 2017 年化肥单位面积使用量之比调整：总磷看含磷化肥，其余看含氮化肥。',
@@ -84,9 +89,13 @@ export const crops = defineMethod({
     },
   ],
   steps: [
-    { id: 'areas', title: '获取面积', intro: '获取全省调查年度的面积。' },
+    { id: 'areas', title: '获取面积', intro: (at) => `获取${wholeArea(at)}调查年度的面积。` },
     { id: 'fertiliser', title: '化肥使用量', intro: '两个年度的数须是同一口径，都只算用于种植业的化肥。' },
-    { id: COEFFICIENTS, title: '填入系数', intro: '照农业源系数手册，填本省的系数。' },
+    {
+      id: COEFFICIENTS,
+      title: '填入系数',
+      intro: (at) => `照农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
+    },
   ],
   packForm: {
     kind: 'crops',

@@ -56,7 +56,7 @@ function fuelField(fuel: FuelKey, spec: Partial<NumberField> = {}): NumberField 
 }
 
 export const energyFields = {
-  region: regionField({ help: '选到省即可。不知道煤的含硫量时，按所在省份查二氧化硫系数。' }),
+  region: regionField({ help: '选择核算的地区。不知道煤的含硫量时，按所在省份查二氧化硫系数。' }),
   coalBy: choice({
     label: '燃煤量的填报方式',
     formerLabel: '燃煤量的给法',

@@ -30,7 +30,6 @@ export const censusEnergy = defineMethod({
     {
       id: 'household-fuel',
       title: '居民生活燃料',
-      nameLabel: '城市名称',
       summary: '烧煤、柴草和燃气排出的废气',
       tables: [{ table: fuelTable }, { table: provinceTable }],
       exercise: householdFuelExercise,

@@ -21,7 +21,6 @@ export const censusCounty = defineMethod({
     {
       id: 'county',
       title: '区县农村汇总',
-      nameLabel: '区县名称',
       summary: '汇总各行政村，算出排放量',
       tables: [{ table: householdUnitTable }],
       exercise: countyExercise,

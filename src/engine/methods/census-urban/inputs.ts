@@ -49,7 +49,9 @@ const districtFields = {
 export type DistrictRow = Values<typeof districtFields>;
 
 export const urbanFields = {
-  region: regionField({ help: '选到地级市或直辖市。分区和是不是较发达城市由地区决定。' }),
+  region: regionField({
+    help: '选择核算的地区。手册以地市为单元核算，更小地区的结果为地方估算。分区和是不是较发达城市由地区决定。',
+  }),
   ...areaFields,
   plants: list({
     label: '城镇污水处理厂',

@@ -2,6 +2,7 @@ import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { wholeArea } from '../shared/area-level';
 import { censusZones } from '../shared/households';
 import { townCoefficients } from './coefficients';
 import { meanConcentrations, reportUnusedReadings } from './concentration';
@@ -25,7 +26,6 @@ export const censusUrban = defineMethod({
     {
       id: 'urban',
       title: '城镇生活污水',
-      nameLabel: '城市名称',
       summary: '一个城市的市区、县城和镇区',
       tables: [censusZones, cityClasses, ...Object.values(URBAN_TABLES)].map((table) => ({ table })),
       exercise: urbanExercise,
@@ -34,7 +34,7 @@ export const censusUrban = defineMethod({
       part: '第一分册 城镇生活源水污染物产污校核系数',
       volume: 1,
       covers: [
-        '一个城市的市区、县城和镇区里，居民家庭和公共服务（餐饮、宾馆、商业、学校、机关等）排出的生活污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
+        '本地区的市区、县城和镇区里，居民家庭和公共服务（餐饮、宾馆、商业、学校、机关等）排出的生活污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
       ],
       excludes: ['农村居民，他们按行政村核算。', '浇洒道路、绿地和市政用水。', '台湾、香港和澳门。'],
       notes: [
@@ -99,12 +99,12 @@ export const censusUrban = defineMethod({
     });
     const neededByCity = [input.region, input.areas, ...blankNames];
     const districtLoads = generated.map(({ loads }) => loads);
-    sumLoads(work.section('generation', '全市产生量'), 'generated', districtLoads, neededByCity);
+    sumLoads(work.section('generation', `${wholeArea(input.$)}产生量`), 'generated', districtLoads, neededByCity);
 
     // Formulas 4-5 and 4-6, for each district.
     const plants = matchPlantRows(work, input, districts);
     const discharge = work.section('discharge', '各区县的排放量');
     const discharged = generated.map(({ district, loads }) => districtDischarge(discharge, district, plants, loads));
-    sumLoads(work.section('discharge', '全市排放量'), 'discharged', discharged, neededByCity);
+    sumLoads(work.section('discharge', `${wholeArea(input.$)}排放量`), 'discharged', discharged, neededByCity);
   },
 });

@@ -19,7 +19,7 @@ const road = (spec: Omit<NumberField, 'kind' | 'unit'>) => figure({ unit: KILOME
 const headcount = { unit: unit('万人'), plausible: [0.01, 15_000] } as const;
 
 export const vocsFields = {
-  region: regionField({ help: '选到省即可。餐饮油烟的系数按所在省份查。' }),
+  region: regionField({ help: '选择核算的地区。餐饮油烟的系数按所在省份查。' }),
   population: figure({ ...headcount, label: '常住人口', help: '全地区的年末常住人口，城镇和农村都算。' }),
   completedFloorArea: figure({
     label: '房屋竣工面积',

@@ -59,7 +59,7 @@ export interface Topic {
   readonly exercise: ExerciseSeries | undefined;
   /** Set if all its results are of one medium, where its part of the totals has several. */
   readonly medium?: Medium;
-  /** The label of the subject's name, if not 单位名称. */
+  /** The label of the subject's name, if not 单位名称. An area is named by its region. */
   readonly nameLabel?: string;
   /** Set if its one-page form is the grid of stages and pollutants. */
   readonly hasGrid?: boolean;

@@ -8,6 +8,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perPopulation } from '../definition/size';
+import { byLevel, coefficientArea, wholeArea } from '../shared/area-level';
 import { SEWAGE } from '../shared/households';
 import { cityField } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
@@ -32,7 +33,11 @@ const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, medium: '�
 
 const fields = {
   region: cityField,
-  population: number({ label: '农村常住人口', unit: unit('万人'), plausible: [0.01, 2000] }),
+  population: number({
+    label: '农村常住人口',
+    unit: unit('万人'),
+    plausible: byLevel('city', { province: [0.01, 6000], city: [0.01, 2000], county: [0.01, 200] }),
+  }),
   villages: number({ label: '行政村总数', unit: VILLAGES, whole: true, plausible: [1, 20_000] }),
   villagesTreated: number({
     label: '对生活污水进行处理的行政村个数',
@@ -75,7 +80,7 @@ export const domesticRural = defineMethod({
       title: '农村生活污水',
       summary: '按农村常住人口和治理情况核算',
       keywords: ['排放源统计', '产污强度', '综合去除率'],
-      covers: ['一个地市的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
+      covers: ['本地区的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['城镇生活污水：请用“城镇生活污水”。'],
       notes: [
         editionNote('行政村', '区县农村汇总'),
@@ -86,8 +91,12 @@ export const domesticRural = defineMethod({
     },
   ],
   steps: [
-    { id: 'data', title: '获取数据', intro: '获取全市调查年度的农村人口和行政村个数。' },
-    { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
+    { id: 'data', title: '获取数据', intro: (at) => `获取${wholeArea(at)}调查年度的农村人口和行政村个数。` },
+    {
+      id: COEFFICIENTS,
+      title: '填入系数',
+      intro: (at) => `照生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
+    },
   ],
   packForm: {
     kind: 'domestic-rural',

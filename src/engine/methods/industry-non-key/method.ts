@@ -4,6 +4,7 @@ import { TONNE } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { wholeArea } from '../shared/area-level';
 import { cityField, TOPIC_2021 } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 
@@ -22,19 +23,18 @@ export const industryNonKey = defineMethod({
       ...TOPIC_2021,
       id: 'non-key',
       title: '非重点调查单位',
-      nameLabel: '城市名称',
       summary: '地区整体的废水污染物排放量',
       keywords: ['非重点', '工业源', '宏观核算', '小企业'],
       part: '工业源产排污核算方法和系数手册',
-      covers: ['一个地市里，重点调查单位以外的全部工业企业排放的废水主要污染物。'],
+      covers: ['本地区重点调查单位以外的全部工业企业排放的废水主要污染物。'],
       excludes: ['它们的废气污染物：已算在“生活及其他废气”里。', '它们的一般工业固体废物和危险废物：不核算。'],
       notes: [
-        '手册没有给出公式。请填入本市整体核算出的数，并写明来源；本软件照用，不再计算。',
+        '手册没有给出公式。请填入本地区整体核算出的数，并写明来源；本软件照用，不再计算。',
         '工业源的总量是各重点调查单位与这里的数之和。',
       ],
     },
   ],
-  steps: [{ id: 'discharge', title: '获取数据', intro: '填入全市非重点调查单位全年的排放量。' }],
+  steps: [{ id: 'discharge', title: '获取数据', intro: (at) => `填入${wholeArea(at)}非重点调查单位全年的排放量。` }],
   fields: {
     region: cityField,
     discharged: pollutants.field({ label: '废水污染物排放量', help: '没有核算的污染物留空。' }, (label) =>

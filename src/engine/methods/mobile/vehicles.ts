@@ -14,6 +14,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { coefficientArea, wholeArea } from '../shared/area-level';
 import { cityField, TOPIC_2021 } from '../shared/manual-2021';
 import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { rowNumber, rowScope } from '../shared/row-scope';
@@ -182,13 +183,15 @@ export const vehicles = defineMethod({
       ...TOPIC_2021,
       id: 'vehicles',
       title: '机动车',
-      nameLabel: '城市名称',
       summary: '机动车，按车型和保有量',
       keywords: ['汽车', '车辆', '客车', '货车', '摩托车', '尾气', '保有量', '排放因子'],
       part: '移动源产排污核算方法和系数手册',
-      covers: ['一个地市的机动车全年排放的大气污染物。'],
+      covers: ['本地区的机动车全年排放的大气污染物。'],
       excludes: ['工程机械、农业机械、船舶、火车和飞机：手册的移动源只核算机动车。'],
-      notes: ['以地市为单元核算。车型怎么分，以所用的系数表为准，保有量也按同样的分类统计。', OWN_COEFFICIENTS_NOTE],
+      notes: [
+        '手册以地市为单元核算。车型怎么分，以所用的系数表为准，保有量也按同样的分类统计。',
+        OWN_COEFFICIENTS_NOTE,
+      ],
     },
   ],
   steps: [
@@ -200,7 +203,8 @@ export const vehicles = defineMethod({
     {
       id: COEFFICIENTS,
       title: '保有量和系数',
-      intro: '获取全市调查年度的保有量，并照机动车排放系数手册填本市的系数。',
+      intro: (at) =>
+        `获取${wholeArea(at)}调查年度的保有量，并照机动车排放系数手册填${coefficientArea(at, 'city')}的系数。`,
     },
   ],
   packForm,
@@ -215,7 +219,7 @@ export const vehicles = defineMethod({
     }
 
     const sums = sumRows(work, fleet, dischargesOfType, substances);
-    const total = work.section(COEFFICIENTS, '全市合计');
+    const total = work.section(COEFFICIENTS, `${wholeArea(input.$)}合计`);
     for (const each of substances) {
       total.result('discharged', each, (sums.get(each.key) ?? zero(TONNE)).needs(input.coefficientsBy));
     }

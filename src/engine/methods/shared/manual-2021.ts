@@ -7,5 +7,8 @@ export const TOPIC_2021 = { manual: MANUALS.methods2021, tables: [], exercise: u
 // The 2021 manual accounts for agriculture by province, and for households and vehicles by city.
 // No figure depends on the region: it only says whose they are, and which of a pack's rows apply.
 
-export const provinceField = regionField({ help: '选到省、自治区或直辖市。', optional: true });
-export const cityField = regionField({ help: '选到地级市（地区、州、盟）或直辖市。', optional: true });
+const areaField = (level: string) =>
+  regionField({ help: `选择核算的地区。手册以${level}为单元核算，更小地区的结果为地方估算。`, optional: true });
+
+export const provinceField = areaField('省');
+export const cityField = areaField('地市');

@@ -4,7 +4,7 @@ import { Scope } from '../../calc/inputs/scope';
 import { hasContent } from '../../calc/raw';
 import type { Method, Topic } from '../../methods/definition/method';
 import { BLANK_SUBJECT } from '../../records/entities';
-import { readHeading } from '../../records/heading';
+import { listUnasked, readHeading } from '../../records/heading';
 import { ASKED_IN_HEADING } from '../../records/resolve';
 import { type FormSnapshot, isLeftOff, type Survey, surveyForm } from './form-survey';
 
@@ -155,7 +155,9 @@ function collectBlanks(topic: Topic, survey: Survey, scope: Scope, parent?: stri
 export function buildBlankForm(method: Method, topic: Topic) {
   const project = { name: '', year: '', region: '', overrides: {} };
   const record = { projectId: '', subjectId: '', outlet: '', method: method.id, input: {}, overrides: {} };
-  const { entries } = readHeading({ project, subject: BLANK_SUBJECT, record }, method, topic);
+  const context = { project, subject: BLANK_SUBJECT, record };
+  const unasked = listUnasked(context);
+  const entries = readHeading(context, method, topic).entries.filter(({ name }) => !unasked.includes(name));
   const blanks = collectBlanks(topic, surveyForm(method, topic), new Scope(method.fields, topic.start ?? {}));
   return {
     heading: entries.map((entry) => toBlank([entry], '', [])),

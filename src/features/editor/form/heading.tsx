@@ -2,7 +2,14 @@ import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { isMeasurement } from '../../../engine/aggregate';
 import { leavesOf } from '../../../engine/calc';
-import { outletsOfRecords, projectName, REGION_PATH, YEAR_PATH } from '../../../engine/records';
+import {
+  isAreaRecord,
+  listUnasked,
+  outletsOfRecords,
+  projectName,
+  REGION_PATH,
+  YEAR_PATH,
+} from '../../../engine/records';
 import { findRegion } from '../../../engine/reference';
 import { subjectTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
@@ -51,15 +58,20 @@ export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean 
   const outlets = outletsOfRecords(subjectRecords.filter((each) => each !== assessment));
   // A year that was wrong stays editable, or its field would vanish at the keystroke that corrects it.
   const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_PATH));
+  // Likewise, what an area's record stored stays editable while it is being cleared.
+  const [wereUnasked] = useState(() => listUnasked(assessment.context));
+  const unasked = listUnasked(assessment.context).filter((name) => wereUnasked.includes(name));
+  const isArea = isAreaRecord(record);
   const entries = leavesOf(questions.heading).flatMap((entry) => {
+    if (unasked.includes(entry.name)) return [];
     if (entry.name === YEAR_PATH) return !isYearFixed || wasYearWrong ? entry : [];
-    if (entry.name !== '@record.outlet') return entry;
+    if (entry.name !== '@record.outlet' || isArea) return entry;
     return subjectRecords.length > 1 || record.outlet !== '' || isMeasured
       ? { ...entry, options: outlets.map((value) => ({ value })) }
       : [];
   });
   const isSkipped = (name: string) =>
-    isQuick && (name === REGION_PATH ? findRegion(subject.region) !== undefined : name !== '@subject.name');
+    isQuick && (name === REGION_PATH ? findRegion(subject.region) !== undefined : isArea || name !== '@subject.name');
   return (
     <>
       {subjectRecords.length > 1 && <SharedSubject count={subjectRecords.length} />}

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { matchSubjects } from '../../../engine/records';
+import { isAreaRecord, matchSubjects, type RecordContext, recordName } from '../../../engine/records';
 import { loadOutlinesByName } from '../../../storage/records/load';
 import { isNamesake } from '../../../storage/records/namesakes';
 import { moveToSubject } from '../../../storage/records/record-edits';
@@ -13,17 +13,33 @@ import { NamesakeDialog } from './namesake-dialog';
 
 const CODES = ['censusCode', 'creditCode'] as const;
 
-/** Points out a subject of the same name and region, which may be this one entered before. */
-export function Namesake() {
+/** The project's records whose subject has this record's name. */
+function useSameName({ subject: { name }, record: { projectId } }: RecordContext) {
+  const query = useCallback(() => (name.trim() ? loadOutlinesByName(projectId, name) : undefined), [projectId, name]);
+  return useStored(query) ?? [];
+}
+
+/** An area's records all have its name, so only another of the same part is worth a word. */
+function SameArea() {
+  const { context } = useOpenRecord().assessment;
+  const other = useSameName(context).find((each) => isNamesake(context, each.context));
+  if (!other || context.record.forkOf) return null;
+  return (
+    <Notice type="warning" className="namesake">
+      本项目已有记录<Link to={routes.record(other.id)}>{recordName(other.context)}</Link>
+      ，请勿重复填报。分几部分核算的，请在每条记录中填写“分项名称”。
+    </Notice>
+  );
+}
+
+function SameSubject() {
   const { id, context, method } = useOpenRecord().assessment;
   const { subject, record } = context;
   const { seal } = useActions();
   const { attempt } = useFeedback();
   const [isAsking, setAsking] = useState(false);
-  const { projectId, subjectId } = record;
-  const { name } = subject;
-  const query = useCallback(() => (name.trim() ? loadOutlinesByName(projectId, name) : undefined), [projectId, name]);
-  const named = useStored(query) ?? [];
+  const { subjectId } = record;
+  const named = useSameName(context);
   const other = named.find(
     ({ context: each }) =>
       each.record.subjectId !== subjectId &&
@@ -46,4 +62,9 @@ export function Namesake() {
       {isAsking && <NamesakeDialog namesakes={namesakes} onClose={() => setAsking(false)} />}
     </>
   );
+}
+
+/** Points out a subject of the same name and region, which may be this one entered before. */
+export function Namesake() {
+  return isAreaRecord(useOpenRecord().assessment.context.record) ? <SameArea /> : <SameSubject />;
 }

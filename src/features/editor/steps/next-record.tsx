@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import { recordName } from '../../../engine/records';
+import { isAreaRecord, recordName } from '../../../engine/records';
 import { findRegion } from '../../../engine/reference';
 import type { LoadedRecord } from '../../../storage/records/load';
 import { findNamesakes } from '../../../storage/records/namesakes';
@@ -17,7 +17,7 @@ interface Props {
   readonly onStay?: () => void;
 }
 
-/** Saves, and starts another record of the same kind in the same region. */
+/** Saves, and starts another record of the same kind: in the same region, unless it is an area's. */
 export function NextRecord({ layout, onStay }: Props) {
   const { assessment, isStored } = useOpenRecord();
   const { context, topic, findings, state } = assessment;
@@ -26,16 +26,22 @@ export function NextRecord({ layout, onStay }: Props) {
   const confirm = useConfirm();
   const navigate = useNavigate();
   const [namesakes, setNamesakes] = useState<readonly LoadedRecord[]>([]);
+  const isArea = isAreaRecord(context.record);
+  // The project's own area has one record of each kind, so there is no next one.
+  const isLast = isArea && context.subject.region === context.project.region && !context.record.outlet.trim();
 
   async function startNext() {
     if (!(await seal())) return showError('这条记录没有保存成功。请先按页面上方的提示处理。');
     showSuccess(`已保存“${recordName(context)}”`);
-    const region = findRegion(context.subject.region)?.code;
-    return navigate(routes.start(topic.id, { layout, project: context.record.projectId, region }));
+    if (isLast) return navigate(routes.home);
+    const region = isArea ? undefined : findRegion(context.subject.region)?.code;
+    const next = routes.start(topic.id, { layout, project: context.record.projectId, region });
+    // A blank region, where none at all would mean the project's.
+    return navigate(isArea ? `${next}&region=` : next);
   }
 
   async function startNextUnlessNamesake() {
-    const isSettled = assessment.finalised || context.record.forkOf;
+    const isSettled = assessment.finalised || context.record.forkOf || isArea;
     // If the database cannot be read it cannot be written either, and `startNext` says so.
     const found = isSettled ? [] : await findNamesakes(context).catch(() => []);
     if (found.length > 0) setNamesakes(found);
@@ -49,7 +55,7 @@ export function NextRecord({ layout, onStay }: Props) {
     return confirm({
       title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
       content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
-      okText: '暂存并录入下一个',
+      okText: isLast ? '暂存并返回首页' : '暂存并录入下一个',
       cancelText: '返回核对',
       restoresFocus: false,
       onOk: () => void startNextUnlessNamesake(),
@@ -61,7 +67,7 @@ export function NextRecord({ layout, onStay }: Props) {
   return (
     <>
       <Button variant={variant} data-next={onStay && true} disabled={!isStored} onClick={onClick}>
-        保存并录入下一个
+        {isLast ? '保存并返回首页' : '保存并录入下一个'}
       </Button>
       {namesakes.length > 0 && (
         <NamesakeDialog namesakes={namesakes} onDistinct={() => void startNext()} onClose={() => setNamesakes([])} />

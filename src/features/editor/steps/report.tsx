@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import { editionTitle, subjectTotals } from '../../../engine/aggregate';
+import { listResultNotes, editionTitle, subjectTotals } from '../../../engine/aggregate';
 import { partName } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
 import { AddRecordMenu } from '../../../ui/controls/add-record-menu';
@@ -43,7 +43,8 @@ function SubjectRecords() {
 
 /** 填报: the figures to copy onto the census form, and whatever still stands in the way. */
 export function Report() {
-  const { work, findings, method } = useOpenRecord().assessment;
+  const { assessment } = useOpenRecord();
+  const { work, findings, method } = assessment;
   const errors = findings.filter(({ level }) => level === 'error');
   const others = findings.filter(({ level }) => level !== 'error');
   return (
@@ -58,7 +59,7 @@ export function Report() {
         全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
       </p>
       <ResultTables results={[...work.results.values()]} findings={findings} />
-      {method.resultNotes?.map((note) => (
+      {listResultNotes(assessment).map((note) => (
         <p key={note} className="help">
           {note}
         </p>

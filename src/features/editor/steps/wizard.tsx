@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation, useParams } from 'react-router';
-import type { Step } from '../../../engine/methods';
+import { isAreaMethod, type Step } from '../../../engine/methods';
 import { REPORT_STEP, SUBJECT_STEP, wizardSteps } from '../../../engine/records';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { buttonClass } from '../../../ui/controls/button';
@@ -54,7 +54,10 @@ export function Resume() {
     return <Redirect to={{ pathname: addresses.step(step), search }} state={{ field, id }} />;
   }
   const withErrors = findStepsWithErrors(open);
-  const step = wizardSteps(assessment.method).find(({ id }) => withErrors.has(id)) ?? REPORT_STEP;
+  const isNewArea = !open.isStored && isAreaMethod(assessment.method);
+  // A new record skips only a heading that is already complete.
+  const needsWork = (step: Step) => withErrors.has(step.id) || (isNewArea && step !== SUBJECT_STEP);
+  const step = wizardSteps(assessment.method).find(needsWork) ?? REPORT_STEP;
   return <Redirect to={{ pathname: addresses.step(step.id), search }} />;
 }
 
@@ -102,7 +105,9 @@ export function Wizard() {
       <FormFrame
         page={step.id}
         showsAll={index < furthest}
-        notice={(step === SUBJECT_STEP || step === REPORT_STEP) && <Namesake />}
+        notice={
+          (step === SUBJECT_STEP || step === REPORT_STEP || (index === 1 && isAreaMethod(method))) && <Namesake />
+        }
         buttons={buttons}
         aside={step === SUBJECT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
       >

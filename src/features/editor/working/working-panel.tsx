@@ -1,4 +1,5 @@
 import { memo, useContext, useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { describeLocalEstimate, LOCAL_ESTIMATE } from '../../../engine/aggregate';
 import type { Section } from '../../../engine/calc';
 import type { Assessment } from '../../../engine/records';
 import { LatestContext, useOpenRecord } from '../../../ui/contexts';
@@ -74,7 +75,7 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
         <div className="working-body" ref={body}>
           {step === undefined && (
             <section>
-              <h3>结果</h3>
+              <h3>{describeLocalEstimate(assessment) ? `结果（${LOCAL_ESTIMATE}）` : '结果'}</h3>
               <ResultTables results={work.resultLines.filter(({ name }) => !name?.part)} findings={findings} />
             </section>
           )}

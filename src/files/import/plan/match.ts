@@ -1,5 +1,5 @@
 import type { Subject } from '../../../engine/records/entities';
-import { type IdentityKeys, identityKeys } from '../../../engine/records/identity';
+import { comparableName, type IdentityKeys, identityKeys } from '../../../engine/records/identity';
 import { regionsOverlap } from '../../../engine/records/places';
 import { mayBeOneTownship, normalizeSubjectName } from '../../../engine/records/townships';
 import { findTableForm } from '../../spreadsheet/columns/form';
@@ -24,7 +24,7 @@ export interface SubjectKeys extends IdentityKeys {
 }
 
 export function toSubjectKeys(subject: Subject): SubjectKeys {
-  return { ...identityKeys(subject), plainName: normalizeSubjectName(subject.name) };
+  return { ...identityKeys(subject), plainName: normalizeSubjectName(comparableName(subject)) };
 }
 
 /** Undefined if either is blank. */

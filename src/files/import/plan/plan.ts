@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
+import { isAreaRecord } from '../../../engine/records/area-subject';
 import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, Waiting } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
@@ -111,9 +112,11 @@ class Planner<T extends IncomingRow> {
     const { projectId, project, newId } = this.target;
     const { method, outlet, input, answers, waitingRecord } = row;
     // Another outlet or method of a subject is one more record of it, unless that would hide an error in the row.
+    // An area's records share no subject, so that each has its own sheet and may change its region alone.
     const [existing, ...more] = matches.flatMap(({ entry, match }) => (isCertain(match) ? entry.context : []));
     const joins =
       existing &&
+      !isAreaRecord(row) &&
       more.every(({ record }) => record.subjectId === existing.record.subjectId) &&
       updatedSubject(existing.subject, row.subject).region === existing.subject.region &&
       findCanonicalRegion(row.subject.region) &&

@@ -1,5 +1,6 @@
 import { hashOf } from '../../../engine/calc/hash';
 import { quote } from '../../../engine/calc/text';
+import { areaName, repeatsRegion } from '../../../engine/records/area-subject';
 import { canonicalJson } from '../../../engine/records/canonical';
 import {
   type RecordContext,
@@ -49,7 +50,8 @@ export function expectedArea(
 export function movedTo(subject: Subject, region: string): Subject {
   const { censusCode } = subject;
   const isPrefixed = /^\d{12}$/.test(censusCode) && censusCode.startsWith(subject.region);
-  return { ...subject, region, censusCode: isPrefixed ? region + censusCode.slice(6) : censusCode };
+  const name = repeatsRegion(subject) ? areaName(region) : subject.name;
+  return { ...subject, name, region, censusCode: isPrefixed ? region + censusCode.slice(6) : censusCode };
 }
 
 /** 佛堂镇的“新村”（330782101204）. */

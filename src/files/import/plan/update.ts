@@ -6,6 +6,7 @@ import { assess } from '../../../engine/records/assess';
 import { isSameJson } from '../../../engine/records/canonical';
 import { type Difference, diffRecords } from '../../../engine/records/differences';
 import type { RecordContext, Subject } from '../../../engine/records/entities';
+import { comparableName } from '../../../engine/records/identity';
 import { outletKey } from '../../../engine/records/outlets';
 import { comparableCode, foldedName, ownCensusCode, findCanonicalRegion } from '../../../engine/records/places';
 import { mayBeOneTownship, normalizeTownship } from '../../../engine/records/townships';
@@ -19,9 +20,10 @@ import { Overlay } from './overlay';
 export function updatedSubject(old: Subject, given: Subject): Subject {
   const [was, now] = [findCanonicalRegion(old.region), findCanonicalRegion(given.region)];
   const [before = '', after = ''] = [old, given].map(({ township = '' }) => normalizeTownship(township));
+  const isRenamed = foldedName(comparableName(given)) !== foldedName(comparableName(old));
   return {
     ...old,
-    ...(given.name && foldedName(given.name) !== foldedName(old.name) && { name: given.name }),
+    ...(given.name && isRenamed && { name: given.name }),
     ...(now && !(was && liesIn(was, now)) && { region: given.region }),
     ...((old.censusCode ? ownCensusCode : comparableCode)(given.censusCode) &&
       given.censusCode !== old.region && { censusCode: given.censusCode }),

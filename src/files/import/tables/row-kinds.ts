@@ -1,5 +1,6 @@
 import { fold, isTotalName } from '../../../engine/calc/text';
 import { isTownshipName, normalizeTownship } from '../../../engine/records/townships';
+import { regionName } from '../../../engine/reference/regions';
 import {
   CENSUS_CODE,
   CREDIT_CODE,
@@ -39,11 +40,20 @@ const isProse = (text: string): boolean =>
     text,
   );
 
+/** Returns a function that gives a row's name. A table of areas may have no such column, and then its region names it. */
+export function createNameReader({ form, bindings }: ColumnLayout): (cells: Cells) => string {
+  const indexOf = (key: string) => bindings.find(({ column }) => column.key === key)?.index ?? -1;
+  const [nameAt, regionAt, placesAt] = [indexOf(SUBJECT_NAME), indexOf(REGION), PLACES.map(indexOf)];
+  if (nameAt >= 0 || form.subject !== 'area') return (cells) => cells[nameAt] ?? '';
+  return (cells) => regionName(cleanCode(cells[regionAt] ?? '')) || placesAt.map((at) => cells[at] ?? '').join('');
+}
+
 /** Creates a function that classifies each row under a header. Call it in row order. */
-export function createRowClassifier({ form, bindings }: ColumnLayout): (cells: Cells) => RowKind {
+export function createRowClassifier(layout: ColumnLayout): (cells: Cells) => RowKind {
+  const { form, bindings } = layout;
   const indexes = (...keys: string[]) =>
     bindings.filter(({ column }) => keys.includes(column.key)).map(({ index }) => index);
-  const [nameAt = -1] = indexes(SUBJECT_NAME);
+  const nameIn = createNameReader(layout);
   const codesAt = indexes(REGION, CENSUS_CODE, CREDIT_CODE);
   const inputsAt = bindings.filter(({ column }) => column.role !== 'heading').map(({ index }) => index);
   const wordsAt = bindings.filter(({ column }) => column.kind !== 'number').map(({ index }) => index);
@@ -53,7 +63,7 @@ export function createRowClassifier({ form, bindings }: ColumnLayout): (cells: C
   let lastCode: string | undefined;
 
   return (cells) => {
-    const name = cells[nameAt] ?? '';
+    const name = nameIn(cells);
     const codes = codesAt.map((at) => cleanCode(cells[at] ?? ''));
     const villageCode = codes.find((code) => code.length === 12 && isPlainInteger(code) && !code.endsWith('000'));
     const isVillageCode = villageCode !== undefined;

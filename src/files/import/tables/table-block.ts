@@ -5,7 +5,6 @@ import { liesIn } from '../../../engine/reference/regions';
 import {
   CENSUS_CODE,
   CREDIT_CODE,
-  SUBJECT_NAME,
   OUTLET,
   PLACES,
   REGION,
@@ -20,7 +19,7 @@ import { ColumnSums } from './column-sums';
 import { detectTotals, LOOKS_LIKE_SUM, NAMED_TOTAL, type TotalCandidate } from './detect-totals';
 import { PlaceColumns } from './place-columns';
 import type { SkippedRow } from './reading';
-import { looksLikeTotal, type RowKind } from './row-kinds';
+import { createNameReader, looksLikeTotal, type RowKind } from './row-kinds';
 
 interface BlockOutput {
   readonly record: (record: ParsedSubject, rows: readonly TableRow[]) => void;
@@ -47,6 +46,7 @@ const sumsFor = ({ bindings }: ColumnLayout): ColumnSums =>
 /** The rows under one header. Groups them into records, and detects the totals among them. */
 export class TableBlock {
   private readonly read: ReturnType<typeof createSubjectReader>;
+  private readonly nameIn: ReturnType<typeof createNameReader>;
   private readonly sums: ColumnSums;
   private readonly indexes: ReadonlyMap<string, number>;
   private readonly candidates: Candidate[] = [];
@@ -75,6 +75,7 @@ export class TableBlock {
   ) {
     this.heading = { name: township };
     this.read = createSubjectReader(layout);
+    this.nameIn = createNameReader(layout);
     this.sums = sumsFor(layout);
     this.indexes = new Map([...layout.bindings].reverse().map(({ column, index }) => [column.key, index]));
     this.places = new PlaceColumns(layout, fillsDown);
@@ -87,7 +88,7 @@ export class TableBlock {
 
   push(row: TableRow, kind: Exclude<RowKind, 'blank' | 'header'>): void {
     const { form } = this.layout;
-    const isNameless = kind === 'possibleTotal' && this.text(row, SUBJECT_NAME) === '';
+    const isNameless = kind === 'possibleTotal' && this.nameIn(row.cells) === '';
     if (kind === 'record') {
       this.addRow(row);
       return;
@@ -105,7 +106,7 @@ export class TableBlock {
     if (kind === 'title' || kind === 'signature') return;
     const { heading } = this;
     const snapshot = this.sums.snapshot();
-    this.candidates.push({ row: this.places.peek(row), kind, name: this.text(row, SUBJECT_NAME), snapshot, heading });
+    this.candidates.push({ row: this.places.peek(row), kind, name: this.nameIn(row.cells), snapshot, heading });
     const name = kind === 'township' || kind === 'possibleTownship' ? (row.cells.find(isTownshipName) ?? '') : '';
     this.townshipsComeFirst ||= name !== '' && (!this.hasRecords || row.cells.every((text) => !text || text === name));
     if (name && this.townshipsComeFirst) {
@@ -142,7 +143,7 @@ export class TableBlock {
 
   /** Whether the row's region can contain the previous row's: one city may equal the sum of two others by chance. */
   private mayContain(row: TableRow): boolean {
-    const [outer, inner] = [this.text(row, SUBJECT_NAME), this.lastName].map((name) => findRegionByName(name));
+    const [outer, inner] = [this.nameIn(row.cells), this.lastName].map((name) => findRegionByName(name));
     if (!outer || !inner || outer instanceof ValidationError || inner instanceof ValidationError)
       return this.layout.form.subject !== 'area';
     return outer !== inner && liesIn(inner, outer);
@@ -170,10 +171,9 @@ export class TableBlock {
 
   /** Whether the row may be a total under an unknown label, which only its figures can show. */
   private mayBeTotal(row: TableRow): boolean {
-    if (this.layout.form.subject === 'area' || isVillageName(this.text(row, SUBJECT_NAME))) return false;
+    if (this.layout.form.subject === 'area' || isVillageName(this.nameIn(row.cells))) return false;
     return (
-      (this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '') ||
-      looksLikeTotal(this.text(row, SUBJECT_NAME))
+      (this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '') || looksLikeTotal(this.nameIn(row.cells))
     );
   }
 
@@ -181,7 +181,7 @@ export class TableBlock {
     const { sums, heading } = this;
     const mayBeTotal = this.mayBeTotal(row);
     const starts = mayBeTotal ? [undefined, this.candidates[this.candidates.length - 1]?.snapshot] : [];
-    const isNamedTotal = mayBeTotal && isTotalName(this.text(row, SUBJECT_NAME));
+    const isNamedTotal = mayBeTotal && isTotalName(this.nameIn(row.cells));
     if (isNamedTotal || starts.some((from) => sums.isSum(row, from, sums.snapshot(), 2))) {
       this.candidates.push({ row, kind: 'record', name: '', snapshot: sums.snapshot(), heading });
       this.emit([sums.withQuestion(row, isNamedTotal ? NAMED_TOTAL : LOOKS_LIKE_SUM)], heading);
@@ -198,14 +198,14 @@ export class TableBlock {
     const row = this.places.take(given, code);
     if (!code.startsWith(this.lastTownshipCode || '?'))
       this.townshipCodes.add((this.lastTownshipCode = code.length === 12 ? code.slice(0, 9) : ''));
-    this.lastName = this.text(row, SUBJECT_NAME) || this.lastName;
+    this.lastName = this.nameIn(row.cells) || this.lastName;
     if (this.layout.form.lists.length === 0) {
       this.addSingleRow(row);
       return;
     }
     this.sums.add(row);
     this.hasRecords = true;
-    const name = fold(this.text(row, SUBJECT_NAME));
+    const name = fold(this.nameIn(row.cells));
     const townshipOf = (each: TableRow, heading?: TownshipHeading) =>
       normalizeTownship(this.text(each, TOWNSHIP) || (heading?.name ?? ''));
     const fits = (rows: readonly TableRow[], first = rows[0] ?? row) =>

@@ -1,6 +1,6 @@
 import { isItemNumber } from '../../../engine/calc/describe';
 import { memoizeWeakly } from '../../../engine/calc/memoize';
-import { findMethod, listedTitle, METHODS } from '../../../engine/methods';
+import { censusCounty, findMethod, isAreaMethod, listedTitle, METHODS } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { headingColumns } from './heading-columns';
@@ -27,17 +27,24 @@ function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn
   });
 }
 
-function subjectOf({ isVillage, precedence }: Method): TableForm['subject'] {
-  if (isVillage) return 'village';
-  return precedence ? 'site' : 'area';
+function subjectOf(method: Method): TableForm['subject'] {
+  if (method.isVillage) return 'village';
+  return isAreaMethod(method) ? 'area' : 'site';
+}
+
+/** For an area, the header that the released templates have. */
+function nameLabelOf(method: Method): string {
+  if (!isAreaMethod(method)) return method.topics[0].nameLabel ?? '单位名称';
+  if (method === censusCounty) return '区县名称';
+  return method.manualLevel === 'province' ? '省份名称' : '城市名称';
 }
 
 function buildForm(method: Method): TableForm {
   const subject = subjectOf(method);
   const { columns: inputs, lists } = inputColumns(method);
   const isByOutlet = method.precedence === 'coefficients' && !inputs.some(({ key }) => key === `${LINE}.outlet`);
-  const outletLabel = isByOutlet ? '排放口' : '设施或分项名称';
-  const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
+  const outletLabel = isByOutlet ? '排放口' : subject === 'area' ? '分项名称' : '设施或分项名称';
+  const { written, read } = headingColumns(subject, nameLabelOf(method), outletLabel);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
   const isNumbered = own.every(({ kind, item }) => kind !== 'number' || isItemNumber(item));
   // A census form's table starts as the paper form does. Columns that few subjects need come last.

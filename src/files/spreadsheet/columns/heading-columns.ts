@@ -19,15 +19,20 @@ const heading = (key: string, label: string, aliases: string, spec: Partial<Tabl
 const VILLAGE_NAMES =
   '行政村名称 行政村 行政村名 村名 村名称 村 村庄名称 村别 村(社区) 村(社区)名称 村(居) 村(居)名称 村委会 村委会名称';
 const SITE_NAMES = '单位详细名称 企业名称 企业 厂名 设施名称 调查对象名称 普查对象名称';
-const NAMES = { village: VILLAGE_NAMES, site: SITE_NAMES, area: '', any: `${VILLAGE_NAMES} ${SITE_NAMES}` };
+const NAMES = { village: VILLAGE_NAMES, site: SITE_NAMES, any: `${VILLAGE_NAMES} ${SITE_NAMES}` };
 
 const AS_TEXT = '请先把这一列设为“文本”格式再填，以免长代码变成 3.31E+11。';
 
-/** The columns that identify a row's subject: those of the template, and those that are only read. */
+/**
+ * The columns that identify a row's subject: those of the template, and those that are only read. An area's template
+ * has no name, and `nameLabel` is then the header under which one is still read.
+ */
 export function headingColumns(subject: TableForm['subject'], nameLabel: string, outletLabel?: string) {
   const isVillage = subject === 'village';
   const isArea = subject === 'area';
-  const name = heading(SUBJECT_NAME, nameLabel, `名称 单位名称 单位 ${NAMES[subject]}`.trim(), { isRequired: true });
+  const name = isArea
+    ? heading(SUBJECT_NAME, '名称', `单位名称 单位 ${nameLabel}`)
+    : heading(SUBJECT_NAME, nameLabel, `名称 单位名称 单位 ${NAMES[subject]}`, { isRequired: true });
   const region = heading(
     REGION,
     '行政区划代码',
@@ -56,8 +61,11 @@ export function headingColumns(subject: TableForm['subject'], nameLabel: string,
     '所在乡镇',
     '乡镇 乡镇名称 所属乡镇 乡(镇) 乡(镇)名称 镇 乡 镇街 镇(街道) 乡镇(街道) 乡镇(街道)名称 所在乡镇(街道) 所属乡镇(街道) 街道 镇(乡) 镇名',
   );
+  const outletHelp = isArea
+    ? '核算整个地区的，无需填写。分几部分核算的，各填名称，汇总时相加。'
+    : '同一单位有几条记录时，用它来区分。';
   const outlet = outletLabel
-    ? [heading(OUTLET, outletLabel, '排放口 排放口编号 设施或分项名称', { help: '同一单位有几条记录时，用它来区分。' })]
+    ? [heading(OUTLET, outletLabel, '排放口 排放口编号 设施或分项名称', { help: outletHelp })]
     : [];
   const places = [
     heading(PLACES[0], '省', '省份 省名称 所在省 所在省份 省(区、市) 省(自治区、直辖市)'),
@@ -75,7 +83,7 @@ export function headingColumns(subject: TableForm['subject'], nameLabel: string,
     '年度 统计年度 统计年份 核算年度 核算年份 数据年度 数据年份 填报年度 调查年份 所属年度',
   );
   const first = isVillage ? [region, name] : [name, region];
-  if (isArea) return { written: [...first, censusCode, ...outlet], read: [creditCode, township, ...places, year] };
+  if (isArea) return { written: [region, ...outlet], read: [name, censusCode, creditCode, township, ...places, year] };
   if (isVillage) return { written: [...first, township, censusCode, creditCode, ...outlet], read: [...places, year] };
   return { written: [...first, township, creditCode, censusCode, ...outlet], read: [...places, year] };
 }

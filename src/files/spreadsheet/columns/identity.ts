@@ -1,5 +1,6 @@
 import { toHalfWidth } from '../../../engine/calc/number-text';
 import { quote, ValidationError } from '../../../engine/calc/text';
+import { areaName } from '../../../engine/records/area-subject';
 import type { Subject } from '../../../engine/records/entities';
 import { normalizeCode } from '../../../engine/records/heading';
 import { regionsOverlap } from '../../../engine/records/places';
@@ -97,7 +98,7 @@ function readRegionNames(
         .join('');
   if (!typed && form.subject !== 'area') return undefined;
   const near = findRegion(region ?? '');
-  if (form.subject === 'area' && !isName) {
+  if (form.subject === 'area' && !isName && name) {
     const direct = findRegionByName(typed + name, near);
     if (!(direct instanceof ValidationError)) return { region: direct, typed: name, column: SUBJECT_NAME };
   }
@@ -205,8 +206,9 @@ export function readIdentity(layout: ColumnLayout, text: (key: string) => string
   };
   const isUnnamed = text(SUBJECT_NAME) === '' || text(SUBJECT_NAME) === NO_NAME;
   const name = isUnnamed ? '' : readText(SUBJECT_NAME);
-  if (isUnnamed) report(SUBJECT_NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
   const { subject: kind } = layout.form;
+  if (isUnnamed && kind !== 'area')
+    report(SUBJECT_NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
   const cells = { text, name, code: cleanCode(text(REGION)), censusCode: cleanCode(text(CENSUS_CODE)) };
   const isVillage = kind === 'village' || (kind === 'any' && mayBeVillage(cells));
   const named = readRegionNames(layout, cells);
@@ -214,9 +216,10 @@ export function readIdentity(layout: ColumnLayout, text: (key: string) => string
   const hasCodeFromRegion = isVillage && !cells.censusCode && /^\d{12}|E\+/i.test(cells.code);
   // A column that is headed just 代码 may hold the county's.
   const isCounty = isVillage && !cells.code && /^\d{6}$/.test(cells.censusCode);
+  const region = readRegion(layout, cells, named, isVillage, report);
   const subject: Subject = {
-    name,
-    region: readRegion(layout, cells, named, isVillage, report),
+    name: name || (kind === 'area' ? areaName(region) : ''),
+    region,
     censusCode: hasCodeFromRegion
       ? readCode(CENSUS_CODE, cells.code, report, REGION)
       : readCode(CENSUS_CODE, isCounty ? '' : cells.censusCode, report),

@@ -10,6 +10,7 @@ import { ValidationError } from '../../../engine/calc/text';
 import { resultUnit } from '../../../engine/calc/working';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
+import { isNamedByRegion } from '../../../engine/records/area-subject';
 import type { RecordContext } from '../../../engine/records/entities';
 import { stageOrdinals } from '../../../engine/records/source';
 import { abridgeCitations } from '../../../engine/reference/pack';
@@ -87,7 +88,8 @@ export function recordToRows(form: TableForm, source: SubjectAndRecord): string[
   const { method } = form;
   const { subject, record } = source;
   if (method?.id !== record.method || hasContent(record.overrides) || hasContent(record.input.review)) return undefined;
-  if (record.waiting) return undefined;
+  // An area's table has no column for a name of its own, which may decide what the record covers.
+  if (record.waiting || (form.subject === 'area' && !isNamedByRegion(subject))) return undefined;
   const root = rootScope(method, withSources(record.input), subject.region);
   const checks = hasContent(record.input.reported)
     ? evaluate({ method: method.id, input: root.raw }).work.checks

@@ -34,7 +34,7 @@ function describeRows({ lists, subject }: TableForm): string {
   const what = { village: '行政村', area: '地区', site: '单位', any: '单位' }[subject];
   if (lists.length === 0) return `每个${what}填一行。`;
   const items = lists.map(({ rowLabel }) => `“${rowLabel}”`).join('、');
-  return `${items}有几项就填几行。同一${what}的各行填同样的名称，其余共同的内容只填在头一行。`;
+  return `${items}有几项就填几行。同一${what}的各行填同样的${subject === 'area' ? '行政区划代码和分项名称' : '名称'}，其余共同的内容只填在头一行。`;
 }
 
 export function buildTemplate(form: TableForm): Template {
