@@ -19,10 +19,8 @@ export function NewRecord({ layout: given }: { readonly layout?: Layout }) {
   const layout = given ?? remembered;
   if (!layout) return null;
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
-  // An area has only its region to give, so the record decides whether that step is needed.
-  const firstStep = isAreaRecord({ method: findTopic(topic)?.method.id })
-    ? routes.record(id)
-    : routes.step(id, SUBJECT_STEP.id);
-  const pathname = layout === 'form' ? routes.form(id) : firstStep;
+  // An area may have nothing to give in its heading. The wizard replaces an unknown step by the first that needs work.
+  const step = isAreaRecord({ method: findTopic(topic)?.method.id }) ? 'first' : SUBJECT_STEP.id;
+  const pathname = layout === 'form' ? routes.form(id) : routes.step(id, step);
   return <Redirect to={{ pathname, search }} state={{ input }} />;
 }
