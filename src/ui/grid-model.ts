@@ -78,7 +78,7 @@ function collectColumns(sources: readonly RowSource[]): GridColumn[] {
   return columns;
 }
 
-function layOut(sources: readonly RowSource[]): Pick<GridModel, 'columns' | 'rows'> {
+export function layOutRows(sources: readonly RowSource[]): Pick<GridModel, 'columns' | 'rows'> {
   const columns = collectColumns(sources);
   const keys = JSON.stringify(columns.map(({ key }) => key));
   const rows = sources.map((source) => {
@@ -101,7 +101,7 @@ export function createGridModel(entry: ListEntry | GroupEntry): GridModel | unde
     const groups = entry.entries.filter(isRowOfNumbers);
     const shapes = new Set(groups.map(({ entries }) => entries.map(({ label }) => label).join()));
     if (groups.length < entry.entries.length || shapes.size !== 1) return undefined;
-    return layOut(groups.map(({ path, label, entries }) => ({ path, title: label, entries })));
+    return layOutRows(groups.map(({ path, label, entries }) => ({ path, title: label, entries })));
   }
   if (entry.field.layout !== 'grid') return undefined;
   const sources = [...entry.rows, entry.nextRow].map((entries, index) => ({
@@ -109,7 +109,7 @@ export function createGridModel(entry: ListEntry | GroupEntry): GridModel | unde
     title: String(index + 1),
     entries,
   }));
-  const { columns, rows } = layOut(sources);
+  const { columns, rows } = layOutRows(sources);
   const next = rows[rows.length - 1];
   return next && { columns, rows: rows.slice(0, -1), list: { path: entry.path, next } };
 }

@@ -93,7 +93,7 @@ function industryCoverage(manual: IndexedManual, packs: readonly Pack[]): Covera
 }
 
 function sourceCoverage(title: string, all: readonly Pack[]): Coverage {
-  const forms = METHODS.flatMap(({ packForm }) => (packForm?.manual === title ? packForm : []));
+  const forms = [...new Set(METHODS.flatMap(({ packForm }) => (packForm?.manual === title ? packForm : [])))];
   const tables = forms.map((form) => {
     const packs = all.filter(({ kind }) => kind === form.kind);
     return { kind: form.kind, title: form.title, packs, missing: slotsMissingFrom(form, packs) };

@@ -107,6 +107,8 @@ export function createEntry(
 
 export const countingOf = ({ record }: LedgerEntry): Counting | undefined => findMethod(record.method)?.counting;
 
+export const isFarm = ({ record }: LedgerEntry): boolean => findMethod(record.method)?.isFarm === true;
+
 export const isCounted = ({ counted }: LedgerEntry): boolean => counted !== NOTHING;
 
 export const isComplete = (entry: LedgerEntry): boolean => entry.isComplete;

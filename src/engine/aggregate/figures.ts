@@ -1,8 +1,9 @@
 import { Scope } from '../calc/inputs/scope';
 import type { Quantity } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
+import type { HerdCount } from '../methods/definition/herds';
 import { SUBJECT_CLASSES, type SubjectClass, subjectClassOf } from '../methods/definition/keys';
-import { type Amounts, resultAmounts, contentHash } from '../records/amounts';
+import { type Amounts, resultAmounts, contentHash, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import { outdatedLinks } from '../records/final-changes';
 import { drawsOnLinks } from '../records/links';
@@ -33,6 +34,10 @@ export interface RecordFigures {
   readonly villageScope?: 'placed' | 'unplaced';
   /** Set if the record covers only some kinds of animal in its area. */
   readonly kinds?: readonly string[];
+  /** Its counts of them. */
+  readonly herds?: readonly HerdCount[];
+  /** A farm's results, by kind of herd. */
+  readonly byKind?: Readonly<Record<string, Amounts>>;
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
   /** The class of subject that a monitoring record states. */
@@ -77,10 +82,19 @@ function extractDischarges(assessment: Assessment): Pick<RecordFigures, 'dischar
   return { discharges, ...(answers.size > 0 && { answers: [...answers.values()] }) };
 }
 
+function amountsByPart({ work }: Assessment): Record<string, Amounts> {
+  const parts: Record<string, Record<string, bigint>> = {};
+  for (const [key, result] of work.results) {
+    const [part, amount] = [result.name?.part, scaledAmount(result)];
+    if (part && amount !== undefined) (parts[part] ??= {})[key.slice(0, key.lastIndexOf('.'))] = amount;
+  }
+  return parts;
+}
+
 export function extractFigures(assessment: Assessment): RecordFigures {
   const { method, context, work, state, findings } = assessment;
   const { input } = context.record;
-  const { listKinds, countPlants } = method.counting ?? {};
+  const { listHerds, countPlants } = method.counting ?? {};
   const results = resultAmounts(work);
   const substances = new Map<string, Substance>();
   const unknown: string[] = [];
@@ -97,6 +111,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
   }
   const villageScope = findVillageScope(assessment);
   const unitClass = statedClassOf(assessment);
+  const herds = listHerds?.(input);
   const isOnlyIneligible = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
   return {
     results,
@@ -107,7 +122,8 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(state === 'incomplete' && isOnlyIneligible && { isOnlyIneligible: true }),
     ...(method.precedence === 'coefficients' && extractDischarges(assessment)),
     ...(villageScope && { villageScope }),
-    ...(listKinds && { kinds: listKinds(input) }),
+    ...(herds && { herds, kinds: herds.map(({ kind }) => kind) }),
+    ...(method.isFarm && { byKind: amountsByPart(assessment) }),
     ...(countPlants && { plants: countPlants(input) }),
     ...(unitClass && { unitClass }),
     ...findLinkState(assessment),

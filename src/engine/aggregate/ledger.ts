@@ -11,7 +11,8 @@ import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
 import { coveredAreaOf } from './area-names';
 import { checkListedPlants, settleAreas } from './areas';
-import { byId, createEntry, type LedgerEntry } from './entry';
+import { byId, createEntry, isFarm, type LedgerEntry } from './entry';
+import { settleFarms } from './farms';
 import { markLackingResults } from './lacking-results';
 import { leaveOutIfBlocked, leaveOutIncomplete } from './leave-out';
 import { markLinkedGaps } from './linked-gaps';
@@ -112,7 +113,8 @@ export function* rollUp(
     if (leaveOutIfBlocked(entry)) return 'blocked';
     if (part === UNREADABLE || area === WHOLE_COUNTRY) return 'unplaced';
     if (isVillage) return 'villages';
-    return part.isByArea ? part : 'sites';
+    if (!part.isByArea) return 'sites';
+    return isFarm(entry) ? 'farms' : part;
   });
   const [villages = [], sites = []] = [groups.get('villages'), groups.get('sites')];
   const blocked = groups.get('blocked') ?? [];
@@ -122,6 +124,7 @@ export function* rollUp(
     if (typeof part !== 'string') settleAreas(areas, part === PARTS.rural ? villages : [], edition);
   }
   checkListedPlants(groups.get(PARTS.urban) ?? [], sites);
+  yield* settleFarms(groups.get('farms') ?? [], groups.get(PARTS.livestock) ?? []);
   yield* settleVillages(villages, groups.get(PARTS.rural) ?? [], (village, county) => {
     village.area = leaves.area(county, village.township);
     village.place = leaves.leaf(village.area, 'rest');

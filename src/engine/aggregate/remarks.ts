@@ -3,7 +3,7 @@ import { groupBy } from '../calc/group-by';
 import type { Medium } from '../calc/substance';
 import { ALL_PARTS, censusCounty, METHODS } from '../methods';
 import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/definition/parts';
-import { type LedgerEntry, oldestFirst } from './entry';
+import { isFarm, type LedgerEntry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacking-results';
 import type { Ledger } from './ledger';
 import { isLocalEstimate, LOCAL_ESTIMATE } from './local-estimate';
@@ -76,13 +76,24 @@ function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly 
 /** Notes each part that is counted by area, and has records for only some areas within this place. */
 function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly LedgerEntry[]>): TotalsRemark[] {
   return [...counted].flatMap(([part, entries]) => {
-    const areas = part.isByArea ? entries.filter(({ isVillage }) => !isVillage) : [];
+    const areas = part.isByArea ? entries.filter((entry) => !entry.isVillage && !isFarm(entry)) : [];
     if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
     const names = [...new Set(areas.sort(oldestFirst).map(({ area }) => area.name))];
     return note(
       `${part.title}是${joinNames(names)} ${formatCount(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
     );
   });
+}
+
+/** Says what of livestock rests on single farms, which need not be all that an area has. */
+function farmsOnly(livestock: readonly LedgerEntry[] = []): TotalsRemark[] {
+  const farms = livestock.filter(isFarm);
+  if (farms.length === 0) return [];
+  const reported = `已逐场填报的 ${formatCount(new Set(farms.map(({ record }) => record.subjectId)).size)} 家养殖场`;
+  const { title } = PARTS.livestock;
+  return farms.length === livestock.length
+    ? [warning(`${title}仅含${reported}，不是本地区${title}的总量。`)]
+    : [note(`${title}中，按地区填报的记录未涵盖的种类或地区，仅含${reported}。`)];
 }
 
 /** Where several methods each give a share of one part, warns about areas that have only some of the shares. */
@@ -148,6 +159,7 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
     ...(marked.length > 0 ? [note(`本项目不涉及${titles(marked)}。`)] : []),
     ...lackingShares(byPart),
+    ...farmsOnly(byPart.get(PARTS.livestock)),
     ...mixedEditions(counted),
     ...partlyCoveredParts(slice.place, byPart),
     ...localEstimates(counted),

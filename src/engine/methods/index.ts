@@ -1,6 +1,7 @@
 import { groupBy } from '../calc/group-by';
 import { aquaculture } from './agriculture/aquaculture';
 import { crops } from './agriculture/crops';
+import { farm } from './agriculture/farm';
 import { livestock } from './agriculture/livestock';
 import { censusEnergy } from './census-energy/method';
 import { censusCounty } from './census-rural/county';
@@ -33,6 +34,7 @@ export const METHODS: readonly Method[] = [
   industryNonKey,
   crops,
   livestock,
+  farm,
   aquaculture,
   automaticMonitoring,
   manualMonitoring,
@@ -127,6 +129,7 @@ export {
 export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';
 
 // What the pages may use of a definition.
+export { ANIMALS, BASES, HERD_KINDS, type HerdKind, herdName, HERDS, scaleLabel, SCALES } from './definition/herds';
 export { SUBJECT_CLASSES } from './definition/keys';
 export { isAreaMethod, type Method, type PackForm, type Step, type Topic } from './definition/method';
 export { type Edition, EDITION_LABELS, EDITIONS, type Part, SOURCE_CLASSES } from './definition/parts';

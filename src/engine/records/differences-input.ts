@@ -155,8 +155,10 @@ function packedTexts(packed: unknown): Map<string, string> {
   return new Map(
     unionOfKeys(packed).map((key) => {
       const [item = '', substance] = key.split('|');
-      const [value, source, region] = ['value', 'source', 'region'].map((each) => textOf(getIn(packed, [key, each])));
-      const text = `${value}，${source}，用于${regionName(region ?? '')}`;
+      const [value, source, region, basis] = ['value', 'source', 'region', 'basis'].map((each) =>
+        textOf(getIn(packed, [key, each])),
+      );
+      const text = `${value}${basis ? `（按${basis}量计）` : ''}，${source}，用于${regionName(region ?? '')}`;
       return [`${item}${substance ? `（${fallbackLabel(substance)}）` : ''}`, text];
     }),
   );

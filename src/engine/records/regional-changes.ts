@@ -8,7 +8,7 @@ import { packTitle, parsePackCitation } from '../reference/pack';
 import { findRegion } from '../reference/regions';
 import { findSubstance } from '../reference/substances';
 import { REMOVED_FROM_PACK, type PackChange, successorsOf } from '../reference/successors';
-import { fillFromPack } from './regional-pack';
+import { fillFromPack, unitWithBasis } from './regional-pack';
 
 const slotLabel = ({ slot }: LeafEntry): string =>
   [slot?.item, slot?.substance && (findSubstance(slot.substance)?.label ?? slot.substance)].filter(Boolean).join(' ');
@@ -20,9 +20,17 @@ function findChange(root: Scope, from: string, leaf: LeafEntry, packs: readonly 
   // A later version that leaves a region out does not withdraw its figure.
   const filling = fillings.find(({ filled }) => filled > 0) ?? fillings.find(({ to }) => to === from);
   const [before, after] = [textOf(leaf.stored), textOf(filling?.changes[0]?.value)];
-  if (!filling || before === after) return undefined;
-  const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : REMOVED_FROM_PACK);
-  const differences = [{ path: leaf.name, label: slotLabel(leaf), before: text(before), after: text(after) }];
+  if (!filling || (before === after && leaf.packBasis === filling.basis)) return undefined;
+  const text = (figure: string, basis?: string) =>
+    figure ? `${figure} ${unitWithBasis(leaf.unit, basis)}`.trim() : REMOVED_FROM_PACK;
+  const differences = [
+    {
+      path: leaf.name,
+      label: slotLabel(leaf),
+      before: text(before, leaf.packBasis),
+      after: text(after, filling.basis),
+    },
+  ];
   const apply = (input: Raw) => filling.changes.reduce((raw, { path, value }) => setIn(raw, path, value), input);
   return { from, to: filling.to, path: leaf.path, differences, apply: after ? apply : undefined };
 }

@@ -2,6 +2,7 @@ import type { LeafEntry } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
 import { normalizeUnitText } from '../calc/unit-spelling';
+import { BASES } from '../methods/definition/herds';
 import type { PackForm } from '../methods/definition/method';
 import { citePackRow, type PackColumn } from '../reference/pack';
 import { lineageOf, type Region, regionName } from '../reference/regions';
@@ -21,10 +22,26 @@ export const REGIONAL_COLUMNS: readonly PackColumn[] = [
 
 export const NATIONWIDE = '全国';
 
-export const regionalTemplate = ({ rows }: PackForm): string[][] => [
-  REGIONAL_COLUMNS.map(({ header }) => header),
-  ...rows.map((row) => ['', row.item, row.substance ? substance(row.substance).label : '', row.unit.label, '']),
-];
+export const BASIS_COLUMN: PackColumn = {
+  header: '统计口径',
+  pattern: /^((统计|计量|养殖量)?口径|存栏[或/]出栏)$/,
+};
+
+/** A livestock pack's has a column for the basis, before the figures. */
+export function regionalTemplate({ rows, hasBasis }: PackForm): string[][] {
+  const lines = [
+    REGIONAL_COLUMNS.map(({ header }) => header),
+    ...rows.map((row) => ['', row.item, row.substance ? substance(row.substance).label : '', row.unit.label, '']),
+  ];
+  if (hasBasis) for (const [at, line] of lines.entries()) line.splice(-1, 0, at === 0 ? BASIS_COLUMN.header : '');
+  return lines;
+}
+
+/** A row's basis is stored as the end of its unit: 千克/头（羽）（出栏）. */
+export const unitWithBasis = (unit: string, basis: string | undefined): string =>
+  basis ? `${unit}（${basis}）` : unit;
+
+export const basisOfUnit = (unit = ''): string | undefined => BASES.find((each) => unit.endsWith(`（${each}）`));
 
 export const unitKey = (label: string): string =>
   normalizeUnitText(label)
@@ -37,6 +54,14 @@ export const regionalCellsOf = (origin: RowOrigin, zone: string, notes: string):
   zone,
   notes,
 ];
+
+/** Adds to the notes that are cited with a row. */
+export function withRowNote(row: readonly string[], note: string): string[] {
+  const width = REGIONAL_COLUMNS.length;
+  const origin = originOf(row, width);
+  const [zone = '', notes] = row.slice(width + originCellsOf(origin).length);
+  return [...row.slice(0, width), ...regionalCellsOf(origin, zone, notes ? `${notes}；${note}` : note)];
+}
 
 function citeRow(pack: Pack, row: readonly string[]): string {
   const width = REGIONAL_COLUMNS.length;
@@ -54,6 +79,8 @@ function citeRow(pack: Pack, row: readonly string[]): string {
 interface Filling {
   readonly changes: FieldChange[];
   readonly filled: number;
+  /** The basis of the first figure, if the pack states it. */
+  readonly basis?: string;
   /** The number of fields that the pack has no figure for in this region. They are left unchanged. */
   readonly missing: number;
 }
@@ -62,20 +89,20 @@ interface Filling {
 export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEntry[]): Filling {
   const lineage = lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code));
   const rows = [...lineage, NATIONWIDE].flatMap((code) => pack.rows.filter(([own]) => own === code));
-  const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
-  const changes = slots.flatMap(({ key, path, unit }): FieldChange[] => {
-    const matches = ([, item = '', pollutant = '', rowUnit = '']: readonly string[]) =>
-      slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(rowUnit) === unitKey(unit);
+  const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { ...slot, key: slotKey(slot), path, unit } : []));
+  const found = slots.flatMap((slot) => {
+    const matches = ([, item = '', pollutant = '', unit = '']: readonly string[]) =>
+      slotKey({ item, substance: findSubstance(pollutant)?.key }) === slot.key &&
+      unitKey(unit) === unitKey(unitWithBasis(slot.unit, basisOfUnit(unit)));
     const row = rows.find(matches) ?? [];
-    const value = row[4];
-    if (!value) return [];
-    const source = citeRow(pack, row);
-    return [
-      { path, value },
-      { path: [PACKED_KEY, key], value: { value, region: region.code, source } },
-    ];
+    return row[4] ? { ...slot, value: row[4], basis: basisOfUnit(row[3]), source: citeRow(pack, row) } : [];
   });
-  return { changes, filled: changes.length / 2, missing: slots.length - changes.length / 2 };
+  const changes = found.flatMap(({ key, path, basisPath, value, basis, source }): FieldChange[] => [
+    { path, value },
+    { path: [PACKED_KEY, key], value: { value, region: region.code, source, ...(basis && { basis }) } },
+    ...(basis && basisPath ? [{ path: basisPath, value: basis }] : []),
+  ]);
+  return { changes, filled: found.length, basis: found[0]?.basis, missing: slots.length - found.length };
 }
 
 /** How many of a template's coefficients none of the packs has, for any region. */

@@ -4,6 +4,7 @@ import { useWatch } from 'react-hook-form';
 import { z } from 'zod';
 import { ValidationError } from '../../engine/calc';
 import { packTitle } from '../../engine/reference';
+import { type StatedBases, withStatedBases } from '../../files/import/packs/basis';
 import type { PackKind } from '../../files/import/packs/kinds';
 import { tablesOfSheets } from '../../files/import/packs/regional/grid';
 import { livePackHeads, savePack } from '../../storage/records/packs';
@@ -12,6 +13,7 @@ import { Form, FormField, requiredText, useZodForm } from '../../ui/controls/for
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
+import { BasisTable } from './basis-table';
 import { useConfirmReplace } from './confirm-replace';
 import { PackPreview } from './preview';
 import { type PackSource, type ParsedPack, readPackSource, type SourceReading } from './read-source';
@@ -35,6 +37,7 @@ function SaveForm({ read, source, isBusy, onSaved }: SaveProps) {
   const { attempt, showSuccess } = useFeedback();
   const confirmReplace = useConfirmReplace();
   const stored = useStored(livePackHeads, NOTHING);
+  const [bases, setBases] = useState<StatedBases>({});
   const fileName = typeof source === 'string' ? '' : source.name.replace(/\.[^.]*$/, '');
   const { control, handleSubmit } = useZodForm(schema, {
     name: pack?.name ?? fileName,
@@ -46,7 +49,7 @@ function SaveForm({ read, source, isBusy, onSaved }: SaveProps) {
   const isTaken = stored?.some((each) => packTitle(each) === title);
   const save = handleSubmit((values) =>
     confirmReplace(title, () =>
-      attempt(savePack({ ...pack, ...values, kind: kind.kind, rows: reading.rows }), () => {
+      attempt(savePack({ ...pack, ...values, kind: kind.kind, rows: withStatedBases(reading.rows, bases) }), () => {
         showSuccess(`已保存系数包“${title}”`);
         onSaved();
       }),
@@ -58,6 +61,7 @@ function SaveForm({ read, source, isBusy, onSaved }: SaveProps) {
       <FormField control={control} name="name" label="名称" />
       <FormField control={control} name="version" label="版本" help={isTaken ? '已有同名、同版本的包。' : undefined} />
       <FormField control={control} name="source" label="来源" help="手册的名称、版次和表号。会印在核算表上。" />
+      {kind.form?.hasBasis && <BasisTable rows={reading.rows} stated={bases} onChange={setBases} />}
       <Button variant="primary" type="submit" disabled={isBusy || reading.usable === 0}>
         {isTaken ? '替换原来的系数包' : '保存系数包'}
       </Button>

@@ -1,5 +1,6 @@
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import { type FormEntry, leavesOf } from '../../engine/calc';
+import { isHerdList } from '../../ui/herd-model';
 
 /** How much the signed part of a sheet shows. The rest goes to the annex. */
 export interface Detail {
@@ -27,8 +28,10 @@ const SEVERAL_PAGES: Detail = { isCompact: false, maxAnswers: 60, hasBreakdowns:
 /** The printed area of A4 is 178 mm by 264 mm. A printer breaks lines a little differently from the screen. */
 const PAGE_RATIO = 259 / 178;
 
+/** Of herds only the coefficients count, since their grid is always printed. */
 export const isTooLong = (entry: FormEntry, { maxAnswers }: Detail): boolean =>
-  entry.kind !== 'leaf' && leavesOf([entry]).filter(({ display }) => display).length > maxAnswers;
+  entry.kind !== 'leaf' &&
+  leavesOf([entry]).filter(({ display, slot }) => display && (slot || !isHerdList(entry))).length > maxAnswers;
 
 /** The most detail with which the element fits one page. It is as wide on the screen as on paper, so it is measured. */
 export function useFittingDetail(content: unknown): [Detail, RefObject<HTMLDivElement | null>] {

@@ -11,7 +11,9 @@ import {
 import { type Assessment, partName, type RecordContext } from '../../engine/records';
 import { describeCoefficient } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
-import { describeAnswers, Inputs, PackSources } from '../../ui/paper/inputs';
+import { isHerdList } from '../../ui/herd-model';
+import { HerdCounts } from '../../ui/paper/herds';
+import { describeAnswers, formatEntry, Inputs, PackSources } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { ResultTables } from '../../ui/working/result-tables';
@@ -85,6 +87,7 @@ const MAX_SUMMARY_LENGTH = 600;
 /** Stands for an entry that goes to the annex. A list keeps its rows' own answers, without their coefficients. */
 function summarise(entry: FormEntry, findings: readonly Finding[], layout: SheetLayout): string {
   if (entry.kind !== 'list') return `${entry.label}：${pointer(layout)}。`;
+  if (isHerdList(entry)) return `系数：${pointer(layout)}。`;
   const rows = entry.rows.map((row) =>
     describeAnswers(
       row.filter((each) => each.kind === 'leaf'),
@@ -105,6 +108,13 @@ function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 
   return (
     <>
       <HeadingDifferences own={context} head={head} />
+      {leftOut.map(
+        (entry) =>
+          entry.kind === 'list' &&
+          isHerdList(entry) && (
+            <HerdCounts key={entry.name} entry={entry} format={(leaf) => formatEntry(leaf, findings)} />
+          ),
+      )}
       <Inputs entries={shown} findings={findings} />
       {leftOut.map((entry) => (
         <p key={entry.name}>{summarise(entry, findings, layout)}</p>

@@ -11,7 +11,9 @@ import {
 import { abridgeCitations } from '../../engine/reference';
 import { TableHead } from '../controls/table-head';
 import { createGridModel, type GridModel, rowUnit } from '../grid-model';
+import { isHerdList } from '../herd-model';
 import { FieldSymbol } from '../working/figure';
+import { HerdCoefficients, HerdCounts } from './herds';
 
 const PACK_MARK = '※';
 
@@ -120,6 +122,15 @@ function Nested({ entry, findings, title }: BlockProps & { readonly entry: Exclu
   const subtitle = (label: string) => [title, label].filter(Boolean).join('：');
   const grid = createGridModel(entry);
   if (grid) return <GridTable grid={grid} title={subtitle(entry.label)} findings={findings} />;
+  if (entry.kind === 'list' && isHerdList(entry)) {
+    const props = { entry, format: (leaf: LeafEntry) => formatEntry(leaf, findings) };
+    return (
+      <>
+        <HerdCounts {...props} />
+        <HerdCoefficients {...props} />
+      </>
+    );
+  }
   if (entry.kind === 'list') {
     const isOnlyRow = entry.rows.length === 1 && !entry.optional;
     const rowTitle = (index: number) => (isOnlyRow ? title : subtitle(entry.titleOf(index)));

@@ -4,7 +4,7 @@ import { formatInFull } from '../format';
 import { hasContent, isBlank, isList, textOf } from '../raw';
 import { ValidationError } from '../text';
 import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
-import { packSourceOf } from './packed';
+import { packBasisOf, packSourceOf } from './packed';
 import { parseAnswer } from './schemas';
 import { rowTitle, Scope } from './scope';
 
@@ -35,6 +35,8 @@ export interface LeafEntry extends BaseEntry<LeafField> {
   readonly slot?: Slot;
   /** The pack that it was filled in from, unless it has been changed since. */
   readonly pack?: string;
+  /** 存栏 or 出栏, if that pack states it. */
+  readonly packBasis?: string;
 }
 
 export interface GroupEntry extends BaseEntry<GroupField | MapField> {
@@ -103,6 +105,7 @@ function leafEntry(at: Scope, key: string, base: BaseEntry<LeafField>): LeafEntr
     isValid: !(read instanceof ValidationError),
     slot,
     pack: slot && packSourceOf(at, slot, stored),
+    packBasis: slot && packBasisOf(at, slot, stored),
   };
 }
 

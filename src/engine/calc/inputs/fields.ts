@@ -1,4 +1,5 @@
 import type { NumberLimits } from '../amount';
+import type { Path } from '../finding';
 import type { ValidationError } from '../text';
 import type { Unit } from '../unit';
 import type { Scope } from './scope';
@@ -26,6 +27,8 @@ interface BaseField {
 export interface Slot {
   readonly item: string;
   readonly substance?: string;
+  /** The input that takes the row's basis (存栏 or 出栏) along with its figure. Set only while that is blank. */
+  readonly basisPath?: Path;
 }
 
 export interface NumberField extends BaseField, NumberLimits {
@@ -111,8 +114,11 @@ export interface ListField<F extends Fields = Fields> extends BaseField {
   readonly rowName?: (row: unknown) => string;
   /** The stored rows once one is deleted, if its neighbours may depend on it. */
   readonly withoutRow?: (rows: readonly unknown[], index: number) => readonly unknown[];
-  /** Rows as a spreadsheet-like grid, each as a small form, or imported from a file and never shown one by one. */
-  readonly layout: 'grid' | 'cards' | 'file';
+  /**
+   * Rows as a spreadsheet-like grid, each as a small form, imported from a file and never shown one by one, or as the
+   * cells of a table of animals by kind of farm.
+   */
+  readonly layout: 'grid' | 'cards' | 'file' | 'herds';
 }
 
 /** Fields whose keys depend on other answers, such as the parameters of a stage's coefficients. */

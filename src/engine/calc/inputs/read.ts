@@ -204,7 +204,7 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
   }
   const rows = readRows(at, key, field, report);
   if (rows.length === 0 && !at.resolve(field.optional)) {
-    const remedy = field.layout === 'file' ? '导入文件' : '至少添加一项';
+    const remedy = field.layout === 'file' ? '导入文件' : `至少${field.layout === 'herds' ? '填写' : '添加'}一项`;
     return unknownList(finding('missing', `${at.mention(field)}还没有内容，请${remedy}。`, { path }), false);
   }
   return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };

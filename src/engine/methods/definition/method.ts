@@ -17,6 +17,7 @@ import type { SubstanceKey } from '../../reference/substances';
 import type { PackChange } from '../../reference/successors';
 import type { Table } from '../../reference/table';
 import type { ExerciseSeries } from './exercise';
+import type { HerdCount } from './herds';
 import type { Linking } from './linking';
 import type { AreaPart, Edition, SitePart, SourceClass } from './parts';
 import type { SizeMeasure } from './size';
@@ -122,6 +123,8 @@ export interface PackForm {
   readonly openItem?: (name: string, unit: Unit) => string;
   /** Set if a coefficient may be negative. */
   readonly isSigned?: boolean;
+  /** Set if its items are herds, whose coefficients are for animals kept (存栏) or for animals slaughtered (出栏). */
+  readonly hasBasis?: boolean;
 }
 
 /** Adjusts the import template that is generated from the fields. A key is a path, with `*` for a list's row. */
@@ -152,8 +155,8 @@ export interface Counting {
   readonly hasOwnSubstances?: boolean;
   /** Set if a finished record may have no total: the reason, and the results that it then lacks. */
   readonly withoutTotal?: { readonly text: string; readonly keys: readonly string[] };
-  /** Set if a record accounts for only some kinds within its area, such as animals. `input` is as typed. */
-  readonly listKinds?: (input: Raw) => string[];
+  /** Set if a record accounts for only the kinds of herd that it lists. `input` is as typed. */
+  readonly listHerds?: (input: Raw) => HerdCount[];
   /** Set if it deducts what the area's sewage plants remove: how many a record lists. */
   readonly countPlants?: (input: Raw) => number;
 }
@@ -173,6 +176,8 @@ interface Description {
   readonly examples: Readonly<Record<string, number>>;
   /** Set if its subject is an administrative village, which has a 12-digit code and adds up within its county. */
   readonly isVillage?: boolean;
+  /** Set if its subject is one farm: a named unit, which adds to a part that is otherwise accounted by area. */
+  readonly isFarm?: boolean;
   /** The level of area that its manual accounts for. A smaller area's result is a local estimate (地方估算). */
   readonly manualLevel?: RegionLevel;
   readonly counting?: Counting;
@@ -238,4 +243,5 @@ export function topicOf(method: Method, input: unknown): Topic {
 }
 
 /** Whether its records are those of an area as a whole, which its region names. */
-export const isAreaMethod = ({ part, isVillage }: Method): boolean => part.isByArea === true && !isVillage;
+export const isAreaMethod = ({ part, isVillage, isFarm }: Method): boolean =>
+  part.isByArea === true && !isVillage && !isFarm;

@@ -75,7 +75,7 @@ function describeCondition(survey: Survey, name: string, parent: string | undefi
 
 const SOMETIMES = '适用时填';
 const LEAF_KINDS = { number: 'figure', text: 'text', choice: 'one', flag: 'one', choices: 'several' } as const;
-const LIST_KINDS = { grid: 'rows', cards: 'cards', file: 'file' } as const;
+const LIST_KINDS = { grid: 'rows', cards: 'cards', file: 'file', herds: 'cards' } as const;
 
 function blankKind(entry: FormEntry, options: readonly string[]): Blank['kind'] {
   if (entry.kind !== 'leaf') return entry.kind === 'list' ? LIST_KINDS[entry.field.layout] : 'group';

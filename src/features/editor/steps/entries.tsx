@@ -11,6 +11,7 @@ import { useFindingsByPath } from '../form/shown-findings';
 import { useFollowingOutlets } from '../form/use-outlets';
 import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
+import { Herds } from '../grid/herds';
 import { HourlyFile } from '../hourly/file';
 
 interface Props<E> {
@@ -96,6 +97,7 @@ function Cards({ entry, step }: Props<ListEntry>) {
 
 function List({ entry, step }: Props<ListEntry>) {
   const { remove } = useRows(entry);
+  if (entry.field.layout === 'herds') return <Herds name={entry.name} step={step} />;
   const isFile = entry.field.layout === 'file';
   const grid = createGridModel(entry);
   if (!isFile && !grid) return <Cards entry={entry} step={step} />;

@@ -76,7 +76,9 @@ export function ColumnList({ reading, onChange }: Props) {
               <Select
                 size="small"
                 aria-label={`第 ${at + 1} 列是`}
-                options={Object.entries(ROLES).map(([value, label]) => ({ value, label }))}
+                options={Object.entries(ROLES).flatMap(([value, label]) =>
+                  value === 'basis' && !form.hasBasis ? [] : { value, label },
+                )}
                 value={role ?? ''}
                 onChange={(picked) => isRole(picked) && change(at, { role: picked })}
               >

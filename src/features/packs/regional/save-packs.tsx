@@ -1,7 +1,9 @@
+import { useState } from 'react';
 import { useWatch } from 'react-hook-form';
 import { z } from 'zod';
 import type { Pack } from '../../../engine/calc';
 import { packTitle } from '../../../engine/reference';
+import { type StatedBases, withStatedBases } from '../../../files/import/packs/basis';
 import { isDoubtful } from '../../../files/import/packs/regional/build-rows';
 import { REGIONAL_FORMS } from '../../../files/import/packs/regional/mapping';
 import { livePackHeads, savePack } from '../../../storage/records/packs';
@@ -9,6 +11,7 @@ import { Button } from '../../../ui/controls/button';
 import { Form, FormField, optionalText, requiredText, useZodForm } from '../../../ui/controls/form';
 import { NOTHING, useStored } from '../../../ui/data/use-stored';
 import { useFeedback } from '../../../ui/use-feedback';
+import { BasisTable } from '../basis-table';
 import type { KindRows, Tables } from './use-tables';
 
 const schema = z.object({
@@ -48,6 +51,8 @@ export function SavePacks({ tables, source, pdfs, confirmReplace, onSaved }: Pro
     source,
   });
   const [names, version] = useWatch({ control, name: ['names', 'version'] });
+  const [bases, setBases] = useState<StatedBases>({});
+  const livestock = kinds.find(({ form }) => form.hasBasis);
   const nameOf = ({ form }: KindRows) => names[form.kind]?.trim() || form.title;
   const titleOf = (kind: KindRows) => packTitle({ name: nameOf(kind), version: version.trim() });
   const isTaken = (kind: KindRows) => stored.some((pack) => packTitle(pack) === titleOf(kind));
@@ -61,7 +66,7 @@ export function SavePacks({ tables, source, pdfs, confirmReplace, onSaved }: Pro
         version: values.version,
         source: values.source,
         kind: form.kind,
-        rows,
+        rows: withStatedBases(rows, bases),
         ...(pdfs && { pdfs }),
       });
     }
@@ -98,6 +103,7 @@ export function SavePacks({ tables, source, pdfs, confirmReplace, onSaved }: Pro
       ))}
       <FormField control={control} name="version" label="版本" />
       <FormField control={control} name="source" label="来源" help="手册的名称和版次。会连同表号、页码印在核算表上。" />
+      {livestock && <BasisTable rows={livestock.rows} stated={bases} onChange={setBases} />}
       <div className="regional-actions">
         <Button variant="primary" type="submit" disabled={obstacle !== undefined}>
           {kinds.some(isTaken)

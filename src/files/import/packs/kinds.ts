@@ -27,9 +27,10 @@ export const INDUSTRY_PACKS: PackKind = {
 
 export const PACK_KINDS: readonly PackKind[] = [
   INDUSTRY_PACKS,
-  ...METHODS.flatMap(({ packForm: form, topics: [topic] }) => {
+  // A farm uses its area's packs.
+  ...METHODS.flatMap(({ packForm: form, isFarm, topics: [topic] }) => {
     const headers = REGIONAL_COLUMNS.map(({ header }) => header);
-    return form
+    return form && !isFarm
       ? { kind: form.kind, title: form.title, headers, template: regionalTemplate(form), topic: topic.id, form }
       : [];
   }),

@@ -6,9 +6,10 @@ import { parseNumber } from '../../../engine/calc/number-text';
 import { fold, quote, ValidationError } from '../../../engine/calc/text';
 import { NUMBER, PERCENT } from '../../../engine/calc/unit';
 import type { PackForm } from '../../../engine/methods/definition/method';
-import { NATIONWIDE, REGIONAL_COLUMNS, unitKey } from '../../../engine/records/regional-pack';
+import { BASIS_COLUMN, NATIONWIDE, REGIONAL_COLUMNS, unitKey } from '../../../engine/records/regional-pack';
 import { allRegions, findRegion, fullRegionName, type Region } from '../../../engine/reference/regions';
 import { findSubstance } from '../../../engine/reference/substances';
+import { findBasis, parseBasis, withoutBasis } from './basis';
 import { cleanFigure, cleanName, createSeparatorCheck, isBlankCell } from './cell-text';
 import { buildReading, findPackRows } from './find-rows';
 import { type PackReading, remarkOnRow, type SourceRow, type SourceSheet } from './reading';
@@ -85,31 +86,40 @@ export function parseValue(form: PackForm, figure: string, unit: string, shift =
   return amount instanceof ValidationError ? amount : digits;
 }
 
+const checkBasis = (text: string): ValidationError | undefined =>
+  isBlankCell(text) || parseBasis(text)
+    ? undefined
+    : new ValidationError(`统计口径应为“存栏”或“出栏”，不是${quote(text)}。请更正，或留空。`);
+
 interface ParsedRow extends Claim {
   readonly row: SourceRow;
 }
 
-function parseRows(rows: readonly SourceRow[], form: PackForm): ParsedRow[] {
+function parseRows(rows: readonly SourceRow[], form: PackForm, notes: readonly string[]): ParsedRow[] {
   const regionOf = memoize(parseRegion);
   const checkSeparator = createSeparatorCheck(rows.map(figureOf));
   const provinces = codesOf([...allRegions().values()].filter(({ parent }) => !parent));
   let [region, item] = ['', ''];
   return rows.map((row): ParsedRow => {
-    const [ownRegion = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => cleanName(cell));
+    const [ownRegion = '', ownItem = '', pollutant = '', printedUnit = '', , basis = ''] = row.cells.map((cell = '') =>
+      cleanName(cell),
+    );
     const isNew = row.opens === 'table';
     item = ownItem || (isNew || (ownRegion && ownRegion !== region) ? '' : item);
     region = ownRegion || region;
     if (isNew && !ownRegion) region = '';
     const { codes, problem } = regionOf(region);
     const regionProblem = row.problem ?? problem;
-    const parsedItem = parseItem(form, item, isBlankCell(pollutant) ? '' : pollutant, unit);
-    const value = checkSeparator(figureOf(row)) ?? parseValue(form, figureOf(row), unit);
+    const [name = '', unit = ''] = [item, printedUnit].map((text) => (form.hasBasis ? withoutBasis(text) : text));
+    const parsedItem = parseItem(form, name, isBlankCell(pollutant) ? '' : pollutant, unit);
+    const value = checkBasis(basis) ?? checkSeparator(figureOf(row)) ?? parseValue(form, figureOf(row), unit);
     return {
       row,
       // A figure for an unrecognised region (皖, 华东) may belong to any province.
       codes: codes.length === 0 && /\d/.test(figureOf(row)) ? provinces : codes,
       labels: row.problem ? [] : parsedItem.cells,
       value: value instanceof ValidationError ? '' : value,
+      basis: findBasis(parsedItem.cells[0], [item, printedUnit, basis], notes),
       problem: regionProblem ?? parsedItem.problem ?? (value instanceof ValidationError ? value.message : undefined),
       isPlaced: !regionProblem && parsedItem.cells.length === 3,
     };
@@ -118,9 +128,10 @@ function parseRows(rows: readonly SourceRow[], form: PackForm): ParsedRow[] {
 
 /** Reads a pack by province or city that is in the template's layout. */
 export function readRegionalPack(sheets: readonly SourceSheet[], form: PackForm): PackReading | ValidationError {
-  const located = findPackRows(sheets, REGIONAL_COLUMNS);
+  const located = findPackRows(sheets, form.hasBasis ? [...REGIONAL_COLUMNS, BASIS_COLUMN] : REGIONAL_COLUMNS);
   if (located instanceof ValidationError) return located;
-  const { cells, verdicts } = settleClaims(parseRows(located.rows, form));
+  const notes = located.remarks.map(({ content }) => content).filter((text) => text.includes('栏'));
+  const { cells, verdicts } = settleClaims(parseRows(located.rows, form, notes));
   const remarks = new Map([...verdicts].map(([{ row }, { kind, cause }]) => [row, remarkOnRow(row, kind, cause)]));
   return buildReading(
     located,

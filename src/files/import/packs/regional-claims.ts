@@ -1,6 +1,7 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { memoizedFold } from '../../../engine/calc/text';
+import { unitWithBasis } from '../../../engine/records/regional-pack';
 import { findConflict, type PackRemark, type SourceRow } from './reading';
 
 /** What a source says of one coefficient in some regions. */
@@ -11,6 +12,8 @@ export interface Claim {
   /** Its item, pollutant and unit as the template writes them. Unrecognised parts are undefined. */
   readonly labels: readonly (string | undefined)[];
   readonly value: string;
+  /** 存栏 or 出栏, if the source says which a livestock figure is for. */
+  readonly basis?: string;
   readonly problem?: string;
   /** Whether its regions, item and pollutant are certain, even if it has another problem. */
   readonly isPlaced: boolean;
@@ -43,8 +46,13 @@ export function settleClaims<T extends Claim>(claims: readonly T[]) {
     if (!first) continue;
     const { code, claim } = first;
     const group = [claim, ...repeats.map((each) => each.claim)];
-    const conflict = findConflict(group, '同一地区、同一项的系数');
-    cells.set(key, { row: [code, ...textsOf(claim), conflict ? '' : claim.value], claim });
+    const conflict = findConflict(
+      group.map(({ row, value, basis }) => ({ row, value: unitWithBasis(value, basis) })),
+      '同一地区、同一项的系数',
+    );
+    const [item = '', pollutant = '', unit = ''] = textsOf(claim);
+    const figure = conflict ? [unit, ''] : [unitWithBasis(unit, claim.basis), claim.value];
+    cells.set(key, { row: [code, item, pollutant, ...figure], claim });
     if (conflict) for (const each of group) judge(each, 'conflict', conflict.cause);
     else for (const each of group.slice(1)) judge(each, 'repeat', `与${claim.row.place}相同，只留一行。`);
   }

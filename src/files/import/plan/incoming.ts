@@ -1,3 +1,4 @@
+import type { Pack } from '../../../engine/calc/inputs/pack';
 import type { Raw } from '../../../engine/calc/raw';
 import type { Difference } from '../../../engine/records/differences';
 import type {
@@ -47,6 +48,8 @@ export interface ImportTarget {
   /** The keys of the rows that once waited, and have been settled. */
   readonly decided?: ReadonlySet<string>;
   readonly newId: () => string;
+  /** The user's packs, from which a herd without coefficients takes them. */
+  readonly packs?: readonly Pack[];
 }
 
 /** What an import does with a row. */

@@ -3,6 +3,7 @@ import { hasContent } from '../../../engine/calc/raw';
 import { isAreaRecord } from '../../../engine/records/area-subject';
 import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, Waiting } from '../../../engine/records/entities';
+import { withBareHerdsFilled } from '../../../engine/records/herds';
 import { outletKey } from '../../../engine/records/outlets';
 import { findCanonicalRegion } from '../../../engine/records/places';
 import type { ExistingRecord, RowOutcome, ImportTarget, IncomingRow, PlannedRow } from './incoming';
@@ -48,7 +49,7 @@ class Planner<T extends IncomingRow> {
     // Several rows may have gone into one record.
     return results.flat().map((each) => {
       const entry = (each.outcome === 'new' || each.outcome === 'changed') && this.matcher.entries.get(each.id);
-      return entry ? { ...each, context: entry.context } : each;
+      return entry ? { ...each, context: withBareHerdsFilled(entry.context, this.target.packs) } : each;
     });
   }
 

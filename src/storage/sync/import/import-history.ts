@@ -7,6 +7,7 @@ import { isBody } from '../../../files/backup/schemas';
 import type { ExistingRecord, ImportTarget, IncomingRow, InputVersion } from '../../../files/import/plan/incoming';
 import { planImport } from '../../../files/import/plan/plan';
 import { database, type EntityRow } from '../../db/database';
+import { livePacks } from '../../records/packs';
 
 // The earlier versions of records and subjects show an import what the user has corrected since.
 
@@ -31,7 +32,8 @@ const findFormerSubjects = (subject: Subject, log: readonly Revision[] = []): Su
   log.flatMap(({ body }) => (isBody('subject', body) && !isSameJson(body, subject) ? body : []));
 
 /** Plans an import, and then again with the history of the records that it may concern, if any has one. */
-export async function planWithHistory<T extends IncomingRow>(rows: readonly T[], target: ImportTarget) {
+export async function planWithHistory<T extends IncomingRow>(rows: readonly T[], given: ImportTarget) {
+  const target = { ...given, packs: await livePacks() };
   const plan = planImport(rows, target);
   const unchanged = new Set(plan.flatMap(({ id, outcome }) => (outcome === 'same' ? id : [])));
   const methods = new Set(plan.flatMap(({ outcome, row }) => (outcome === 'same' ? [] : row.method)));

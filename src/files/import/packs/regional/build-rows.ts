@@ -1,6 +1,7 @@
 import { getOrCreate, memoizeWeakly } from '../../../../engine/calc/memoize';
 import { quote } from '../../../../engine/calc/text';
 import { NATIONWIDE, regionalCellsOf } from '../../../../engine/records/regional-pack';
+import { findBasis } from '../basis';
 import { isBlankCell } from '../cell-text';
 import type { PrintedTable } from '../printed/table';
 import { type Claim, settleClaims, type Verdict } from '../regional-claims';
@@ -55,10 +56,18 @@ function lostClaims(reading: TableReading): FigureClaim[] {
   }));
 }
 
+/** What a livestock figure's own cells, its table's title and the notes say of 存栏 or 出栏. */
+function basisOf({ item, cells }: Figure, { table, mapping }: TableReading): string | undefined {
+  if (!mapping.form.hasBasis) return undefined;
+  const textsOf = (isNote: boolean) => cells.flatMap(({ role, text }) => ((role === 'note') === isNote ? text : []));
+  const notes = [...textsOf(true), ...cells.flatMap(({ cell }) => cell.footnotes), ...table.notes];
+  return findBasis(item, [...textsOf(false), mapping.title], notes);
+}
+
 function claimFor(figure: Figure, reading: TableReading) {
   const { row, column, item, pollutant, unit, value } = figure;
   const place = `${quote(reading.mapping.title || '表')}第 ${row + 1} 行第 ${column + 1} 列`;
-  return { figure, reading, row: { place }, labels: [item, pollutant, unit], value };
+  return { figure, reading, row: { place }, labels: [item, pollutant, unit], value, basis: basisOf(figure, reading) };
 }
 
 function claimsOf({ reading, answerOf }: ZonedTable): FigureClaim[] {

@@ -1,5 +1,7 @@
 import { isTotalName } from '../../../../engine/calc/text';
 import type { PackForm } from '../../../../engine/methods/definition/method';
+import { BASIS_COLUMN } from '../../../../engine/records/regional-pack';
+import { parseBasis } from '../basis';
 import { cleanName } from '../cell-text';
 import { PACK_KINDS } from '../kinds';
 import type { PrintedTable } from '../printed/table';
@@ -14,6 +16,7 @@ export const ROLES = {
   region: '地区或分区',
   key: '项目、污染物',
   unit: '单位',
+  basis: '存栏或出栏',
   value: '系数',
   note: '备注',
   ignored: '不读',
@@ -70,6 +73,8 @@ function guessColumn(form: PackForm, table: PrintedTable, column: number): Colum
   const texts = [...new Set(textsOf(table, column))];
   const as = (role: Role) => ({ role, meaning: {} });
   if (/^(备注|说明)$/.test(heading)) return as('note');
+  if (form.hasBasis && (BASIS_COLUMN.pattern.test(heading) || (texts.length > 0 && texts.every(parseBasis))))
+    return as('basis');
   if (/分区$|(区划|地区)代码$/.test(heading)) return as('region');
   if (NUMBERING.test(heading) || (!heading && texts.length === 0)) return as('ignored');
   if (isNumeric(table, column) || texts.length === 0) {
@@ -141,5 +146,5 @@ export function keyColumnsFor(table: PrintedTable, columns: readonly ColumnMappi
     (all[0] ?? 0) > (values[0] ?? 0)
       ? all.filter((at) => at > value).slice(0, 1)
       : all.filter((at) => at < value).slice(-1);
-  return [...keys, ...nearest(having('unit')), ...nearest(having('note'))];
+  return [...keys, ...nearest(having('unit')), ...nearest(having('basis')), ...nearest(having('note'))];
 }

@@ -24,6 +24,7 @@ export const CELL_LABELS: Readonly<Record<SourceCell['role'], string>> = {
   region: '地区',
   key: '项目',
   unit: '单位',
+  basis: '统计口径',
   note: '备注',
   heading: '表头',
   ignored: '',
@@ -41,7 +42,8 @@ function fillDown(own: readonly SourceCell[], above: readonly SourceCell[]): Sou
   let hasChanged = false;
   return own.map((each, at) => {
     if (each === lost && !each.text) return { ...each, text: '（空白）' };
-    const repeats = DITTO.test(each.text) || (each.text === '' && !hasChanged && each.role !== 'note');
+    const repeats =
+      DITTO.test(each.text) || (each.text === '' && !hasChanged && each.role !== 'note' && each.role !== 'basis');
     const kept = (repeats && !each.cell.doubt && above[at]) || each;
     hasChanged ||= kept.text !== above[at]?.text;
     return kept;

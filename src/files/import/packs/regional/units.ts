@@ -1,5 +1,6 @@
 import { normalizeUnitText } from '../../../../engine/calc/unit-spelling';
 import { shiftBetween } from '../../../../engine/calc/written-units';
+import { withoutBasis } from '../basis';
 
 const UNIT = /^[十百千万亿]*(?:(?:[微毫千]?克|吨|斤|毫?升|立方米)\/.|公里)|^(?:%|‰|无量纲)$/;
 const POWER = /[×*]\s?10|10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹^]/;
@@ -17,7 +18,7 @@ function phraseOf(text: string): string {
 
 /** Splits a heading such as 总氮（kg/hm²） into its unit, which may be empty, and the rest. */
 export function splitUnit(printed: string): { readonly unit: string; readonly rest: string } {
-  const text = printed.slice(0, MAX_LENGTH).normalize('NFKC');
+  const text = withoutBasis(printed.slice(0, MAX_LENGTH)).normalize('NFKC');
   let found = { unit: '', rest: text };
   for (let at = 0; at < text.length && !found.unit; at += 1) {
     if (at > 0 && /^[a-z\d]{2}$/i.test(text.slice(at - 1, at + 1))) continue;
@@ -43,7 +44,7 @@ const spellingsOf = (label: string): string[] => [
 export function shiftTo(label: string, printed: string): number | undefined {
   // It may be 毫克 or 吨.
   if (/(?<![a-zA-Z])Mg(?!\/L)/.test(printed)) return undefined;
-  const shifts = normalizeUnitText(printed)
+  const shifts = normalizeUnitText(withoutBasis(printed))
     .replace(/头[或、/][羽只]/, '头')
     .split(/[、,或]/)
     .map((each) => {
