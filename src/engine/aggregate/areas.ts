@@ -69,7 +69,7 @@ const OTHER_NAME =
   '它与上级地区的记录写的分项名称不同，看不出是否已含在那一条里。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
 const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
 
-export const isNamedLikePart = ({ record, area }: LedgerEntry): boolean =>
+const isNamedLikePart = ({ record, area }: LedgerEntry): boolean =>
   PART_NAME.test(record.name.replace(area.name, '市'));
 
 /** Whether the largest inner areas add up to over 5 % more than the outer area, for any result. */

@@ -2,9 +2,12 @@ import { formatCount } from '../calc/format';
 import { getOrCreate, memoizeWeakly } from '../calc/memoize';
 import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { Amounts } from '../records/amounts';
+import { isNamedByRegion } from '../records/area-subject';
 import { findDuplicates } from '../records/duplicates';
 import { areMarkedDistinct } from '../records/identity';
-import { AreaIndex, isNamedLikePart, wouldDoubleCount } from './areas';
+import { outletKey } from '../records/outlets';
+import { foldedName } from '../records/places';
+import { AreaIndex, wouldDoubleCount } from './areas';
 import { isComplete, isCounted, type LedgerEntry, type Omission, setCounted } from './entry';
 import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, supersededBy, unsettledBy } from './leave-out';
 
@@ -13,19 +16,16 @@ import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, supersededBy, unsettl
 const TOO_WIDE =
   '该养殖场的所在地不够详细，无法判断是否已含在下级地区的畜禽养殖业记录中。请将“所在地区”选到区县，并填写乡镇。';
 const NOT_WHOLE =
-  '第一条记录按地区填报，但从名称看仅为一个养殖场或地区的一部分，无法判断是否包含其后的养殖场。确为全地区数据的，请改用地区的名称；否则请确认互不包含，或删除重复的记录。';
+  '第一条记录按地区填报，但另有名称或分项名称，无法判断是否包含其后的养殖场。确为全地区数据的，请清空其名称和分项名称；否则请确认互不包含，或删除重复的记录。';
 const INDIVISIBLE =
   '该养殖场仅有部分畜禽已含在地区的记录中，但其合计数经过改用，无法按种类拆分。请撤销对合计数的改用。';
 
-/** Before farms had a method of their own, one could be entered as an area with the farm's name. */
-const FARM_NAME = /场|公司|合作社|基地|[殖业]户|牧业/;
-
-const mayBePart = memoizeWeakly(
-  (entry: LedgerEntry) =>
-    entry.record.outlet.trim() !== '' ||
-    FARM_NAME.test(entry.record.name.replace(entry.area.name, '')) ||
-    isNamedLikePart(entry),
-);
+/** Whether an area's record has a name of its own, as one does that was entered for a single farm or for 开发区. */
+const mayBePart = memoizeWeakly(({ record, area }: LedgerEntry) => {
+  const name = foldedName(record.name);
+  const namesArea = isNamedByRegion(record) || name.endsWith(area.name) || area.name.startsWith(name);
+  return !namesArea || outletKey(record.outlet) !== '';
+});
 
 const herdsOf = ({ record }: LedgerEntry, kind: string) =>
   record.figures.herds?.filter((each) => each.kind === kind) ?? [];
@@ -95,9 +95,9 @@ export function* settleFarms(farms: readonly LedgerEntry[], areas: readonly Ledg
   const covered: Covered = new Map();
   const doubtful = new Map<LedgerEntry, LedgerEntry[]>();
 
-  yield* forEachSliced(farms, (farm) => {
-    if (leftOut.has(farm)) return;
-    if (!isComplete(farm)) return leaveOutIncomplete(farm);
+  const rest = farms.filter((farm) => !leftOut.has(farm));
+  for (const farm of rest) if (!isComplete(farm)) leaveOutIncomplete(farm);
+  yield* forEachSliced(rest.filter(isComplete), (farm) => {
     const holds = (kind: string) => (area: LedgerEntry) =>
       kindsOf(area).includes(kind) && !areMarkedDistinct(area.record, farm.record);
     const outer = index.containing(farm.area);

@@ -13,11 +13,11 @@ import { Form, FormField, requiredText, useZodForm } from '../../ui/controls/for
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
-import { BasisTable } from './basis-table';
 import { useConfirmReplace } from './confirm-replace';
 import { PackPreview } from './preview';
 import { type PackSource, type ParsedPack, readPackSource, type SourceReading } from './read-source';
 import { RegionalTables } from './regional-tables';
+import { BasisTable } from './regional/basis-table';
 
 const schema = z.object({
   name: requiredText('请填写名称。'),

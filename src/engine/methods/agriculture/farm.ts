@@ -17,7 +17,10 @@ const LARGEST: Readonly<Record<string, number>> = { 生猪: 500_000, 奶牛: 50_
 
 const fields = {
   region: regionField({ help: '选到区县。', optional: true }),
-  herds: herdsField('仅填写本场饲养的畜禽，其余留空。', (animal = '') => [1, LARGEST[animal] ?? 20_000_000]),
+  herds: herdsField('仅填写本场饲养的畜禽，其余留空。', (herd) => [
+    1,
+    LARGEST[herd.choice('animal') ?? ''] ?? 20_000_000,
+  ]),
   source: sourceField,
 };
 

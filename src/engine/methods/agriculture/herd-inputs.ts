@@ -1,6 +1,6 @@
 import { parseAmount } from '../../calc/amount';
 import { toNumber } from '../../calc/exact';
-import { choice, list, number } from '../../calc/inputs/fields';
+import { choice, list, number, type NumberField } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { Scope } from '../../calc/inputs/scope';
 import { ValidationError } from '../../calc/text';
@@ -76,14 +76,14 @@ const basisField = choice({
   optional: true,
 });
 
-/** `plausible` is the usual range of a count, by animal. */
-export function herdsField(help: string, plausible: (animal: string | undefined) => readonly [number, number]) {
+/** `plausible` is the usual range of a count. */
+export function herdsField(help: string, plausible: NumberField['plausible']) {
   const count = number({
     label: (herd) => `${herd.choice('scale') ?? ''}${herd.choice('basis') ?? '存（出）栏'}量`,
     help: '以“万头”“万羽”计的，在数字后加“万”。',
     unit: HEAD,
     whole: true,
-    plausible: (herd) => plausible(herd.choice('animal')),
+    plausible,
   });
   const coefficients = { generation: coefficientsField('generation'), discharge: coefficientsField('discharge') };
   return list({
@@ -98,7 +98,7 @@ export function herdsField(help: string, plausible: (animal: string | undefined)
 
 export type Herd = Values<ReturnType<typeof herdsField>['fields']>;
 
-const countedFields = { [HERDS]: herdsField('', () => [0, 0]) };
+const countedFields = { [HERDS]: herdsField('', undefined) };
 
 /** The herds of known kind, as typed. */
 export const listHerds = (input: unknown): HerdCount[] =>

@@ -3,6 +3,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { byLevel, coefficientArea, wholeArea } from '../shared/area-level';
 import { provinceField } from '../shared/manual-2021';
 import { OWN_COEFFICIENTS_NOTE, requireSource, sourceField } from '../shared/user-coefficients';
 import { herdsField, listHerds, packForm } from './herd-inputs';
@@ -13,7 +14,10 @@ const HERDS_HELP = '本地区没有的种类填 0；留空表示本记录不含�
 
 const fields = {
   region: provinceField,
-  herds: herdsField(HERDS_HELP, () => [100, 5_000_000_000]),
+  herds: herdsField(
+    HERDS_HELP,
+    byLevel('province', { province: [100, 5_000_000_000], city: [50, 1_000_000_000], county: [10, 500_000_000] }),
+  ),
   source: sourceField,
 };
 
@@ -31,9 +35,9 @@ export const livestock = defineMethod({
       id: 'livestock',
       title: '畜禽养殖业',
       summary: '五类畜禽的水污染物和氨',
-      keywords: ['养殖场', '养殖户', '畜牧', '养猪场', '养鸡场', '养牛场', ...ANIMALS],
-      covers: ['一个省的生猪、奶牛、肉牛、蛋鸡和肉鸡产生和排放的化学需氧量、氨氮、总氮、总磷，以及排入大气的氨。'],
-      excludes: ['羊、鸭等其他畜禽：手册不核算。'],
+      keywords: ['养殖场', '养殖户', '畜牧', ...ANIMALS],
+      covers: ['本地区的生猪、奶牛、肉牛、蛋鸡和肉鸡产生和排放的化学需氧量、氨氮、总氮、总磷，以及排入大气的氨。'],
+      excludes: ['羊、鸭等其他畜禽：手册不核算。', '单个养殖场：请填报“畜禽养殖场”。'],
       notes: [
         '规模化养殖场和养殖户的系数不同，要分开填。',
         '氨只有排放量。只要排放量的，产污系数可以全部留空。',
@@ -46,18 +50,19 @@ export const livestock = defineMethod({
     {
       id: 'herds',
       title: '获取养殖量',
-      intro: '获取全省调查年度各类畜禽的养殖量。用存栏量还是出栏量，要与所用系数的口径一致。',
+      intro: (at) => `获取${wholeArea(at)}调查年度各类畜禽的养殖量。存栏量或出栏量应与所用系数的口径一致。`,
     },
     {
       id: COEFFICIENTS,
       title: '填入系数',
-      intro: '照农业源系数手册，填本省的系数。一种污染物要核算，就每项畜禽都填；不核算，就都留空。',
+      intro: (at) =>
+        `按农业源系数手册填写${coefficientArea(at, 'province')}的系数。同一种污染物，各类畜禽均应填写；不核算的均留空。`,
     },
   ],
   packForm,
   fields,
   calculate(input, work) {
-    writeHerds(work, input.herds, { parts: ANIMALS, partOf: ({ animal }) => animal.value, whole: '全省' });
+    writeHerds(work, input.herds, { parts: ANIMALS, partOf: ({ animal }) => animal.value, whole: wholeArea(input.$) });
     requireSource(work, input);
   },
 });

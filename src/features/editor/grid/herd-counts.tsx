@@ -45,7 +45,7 @@ function useStatusClass() {
 function Basis({ herd }: { readonly herd: HerdRow | undefined }) {
   const { answer } = useActions();
   const statusClass = useStatusClass();
-  if (!herd || (isZeroCount(herd.count.stored) && herd.basis.isValid)) return <td className="herd-basis" />;
+  if (!herd || (isZeroCount(herd.count.stored) && herd.basis.isValid)) return <td className="herd-basis">&nbsp;</td>;
   const { name, path, display, isValid } = herd.basis;
   if (isBasisFromPack(herd)) {
     return (

@@ -11,7 +11,7 @@ import { Button } from '../../../ui/controls/button';
 import { Form, FormField, optionalText, requiredText, useZodForm } from '../../../ui/controls/form';
 import { NOTHING, useStored } from '../../../ui/data/use-stored';
 import { useFeedback } from '../../../ui/use-feedback';
-import { BasisTable } from '../basis-table';
+import { BasisTable } from './basis-table';
 import type { KindRows, Tables } from './use-tables';
 
 const schema = z.object({

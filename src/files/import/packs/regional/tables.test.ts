@@ -75,9 +75,11 @@ describe('layouts', () => {
   test.each(PACK_KINDS.filter(({ form }) => form))('the template of $kind, pasted from Word', ({ kind, template }) => {
     const [heading, ...rows] = template;
     const lines = rows.map(([, ...rest], at) => ['330000', ...rest.slice(0, -1), (at + 1) / 128].join('|'));
+    // A blank column for the basis is not stored.
+    const stored = heading.includes('统计口径') ? lines.map((line) => line.replace('||', '|')) : lines;
     expect(
       read(printed('', [heading.join('|'), ...lines.map((line) => line.replace('330000', '浙江'))]), { kind }),
-    ).toMatchObject({ questions: [], lines });
+    ).toMatchObject({ questions: [], lines: stored });
   });
 
   test('a 续表 with a title of its own is another table', () => {

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import type { Pack } from '../../engine/calc';
-import { ANIMALS, BASES, herdName, scaleLabel, SCALES } from '../../engine/methods';
-import { basesByKind, type StatedBases } from '../../files/import/packs/basis';
-import { Select } from '../../ui/controls/select';
-import { TableHead } from '../../ui/controls/table-head';
+import type { Pack } from '../../../engine/calc';
+import { ANIMALS, BASES, herdName, scaleLabel, SCALES } from '../../../engine/methods';
+import { basesByKind, type StatedBases } from '../../../files/import/packs/basis';
+import { Select } from '../../../ui/controls/select';
+import { TableHead } from '../../../ui/controls/table-head';
 
 interface Props {
   readonly rows: Pack['rows'];
