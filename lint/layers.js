@@ -15,7 +15,7 @@ const ORDER = {
   'src/engine/aggregate': ['.', '*'],
   'src/files': ['spreadsheet', 'pdf', 'export', 'backup', '*'],
   'src/files/spreadsheet': ['headers', 'read', 'columns', 'write'],
-  'src/files/import': ['plan', '*', '.'],
+  'src/files/import': ['plan', 'tables', '*', '.'],
   'src/files/import/packs': ['.', 'printed', '*'],
   'src/storage': ['db', 'log', 'records', 'summaries', 'sync'],
   'src/storage/sync': ['backup', '*', '.'],

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Outlet, type RouteObject } from 'react-router';
 import { Backup } from '../features/backup/backup';
 import { TwinProjects } from '../features/backup/twin-projects';
+import { DeclaredPage } from '../features/declared/declared';
 import { Editor } from '../features/editor/editor';
 import { NewRecord } from '../features/editor/new-record';
 import { OnePage } from '../features/editor/steps/one-page';
@@ -108,6 +109,7 @@ const exampleRoute = {
 export function createPageRoutes(canStore: boolean): RouteObject[] {
   const storageRoutes = [
     { path: 'records', element: <RecordList /> },
+    { path: 'records/declared/*', element: <DeclaredPage /> },
     { path: 'roster/*', element: <RosterPage /> },
     { path: 'print', element: <BatchPrintPage /> },
     { path: 'export', element: withTwins(<Export />) },

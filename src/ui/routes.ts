@@ -38,6 +38,10 @@ export const routes = {
     `/records/units/${owner.projectId}/${owner.subjectId}`,
   /** Who has reported and who has not. */
   roster: '/roster',
+  /** What firms declare, beside our figures. */
+  declared: '/records/declared',
+  /** It takes `{ files }` in the location's state. */
+  importDeclared: '/records/declared/import',
   /** These two take the records' ids as `{ ids }` in the location's state. */
   print: '/print',
   export: '/export',

@@ -10,6 +10,7 @@ import type { KeyedSummary } from '../storage/db/database';
 import { undoBatch } from '../storage/log/undo-batch';
 import { addSummaries } from '../storage/summaries/blocks';
 import { summariseUnstored } from '../storage/summaries/summaries';
+import { importDeclared } from '../storage/sync/import/import-declared';
 import { planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
 import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
 import { serializeResult } from './task-result';
@@ -78,6 +79,7 @@ export const importTasks = {
   readSheets: (content: Uint8Array | string) => serializeResult(readSheets(content, SMALL_LIMITS)),
   previewImport: withDatabase(previewImport),
   commitImport: withDatabase(commitImport),
+  importDeclared: withDatabase(importDeclared),
   settleWaitingRows: withDatabase(settleWaitingRows),
   undoBatch: withDatabase(undoBatch),
 };

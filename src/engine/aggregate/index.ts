@@ -1,4 +1,5 @@
 // What the pages may use of this folder.
+export { takesDeclarations, totalSubstance } from './comparable-total';
 export {
   compareTotals,
   describeCoverage,
@@ -20,6 +21,25 @@ export {
   termValue,
   type TotalTerm,
 } from './details';
+export {
+  describeSlip,
+  describeVerdict,
+  formatDeclared,
+  formatDeviation,
+  formatOpinion,
+  formatOurs,
+  itemTitle,
+  unitOf,
+} from './deviation-text';
+export {
+  asksOpinion,
+  compareRecords,
+  type Deviation,
+  deviationLimitOf,
+  isUnexplained,
+  listDeviations,
+  withoutBlanks,
+} from './deviations';
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 export { buildLedger, type Ledger, rollUp } from './ledger';
 export { describeLocalEstimate, listResultNotes, LOCAL_ESTIMATE } from './local-estimate';

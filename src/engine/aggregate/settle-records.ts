@@ -22,9 +22,9 @@ export interface SettledRecords {
   readonly sharesOf: (figure: OutletFigure) => Share[];
 }
 
-const NOWHERE = { area: WHOLE_COUNTRY, place: WHOLE_COUNTRY };
+export const NOWHERE = { area: WHOLE_COUNTRY, place: WHOLE_COUNTRY };
 
-const summaryOf = (record: Assessment) => createSummary({ ...record, isDeleted: false, updatedAt: 0 }, record);
+export const summaryOf = (record: Assessment) => createSummary({ ...record, isDeleted: false, updatedAt: 0 }, record);
 
 /** Takes records of one edition. */
 export function settleRecords(records: readonly Assessment[]): SettledRecords {

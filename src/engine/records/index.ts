@@ -3,6 +3,7 @@ export { asksForField, isAreaRecord, shownName } from './area-subject';
 export { assess, type Assessment, type RecordState, STATE_LABELS } from './assess';
 export { isSameJson } from './canonical';
 export { type FieldChange, withAnswer, withChanges } from './changes';
+export { DECLARED_FLOWS, declaredUnits, type StoredDeclaration } from './declarations';
 export { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from './deviation-limit';
 export { type Difference, diffRecords } from './differences';
 export {

@@ -1,5 +1,6 @@
 import { getOwn, textOf } from '../calc/raw';
 import type { StoredPack } from '../reference/pack';
+import type { Declaration } from './declarations';
 import type { SourceRecord, Note, Project, Roster, Subject } from './entities';
 
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */
@@ -12,13 +13,22 @@ export interface EntityBodies {
   readonly pack: StoredPack;
   readonly note: Note;
   readonly roster: Roster;
+  readonly declaration: Declaration;
 }
 
 export type EntityKind = keyof EntityBodies;
 
 export type EntityBody = EntityBodies[EntityKind];
 
-export const ENTITY_KINDS: readonly EntityKind[] = ['project', 'subject', 'record', 'pack', 'note', 'roster'];
+export const ENTITY_KINDS: readonly EntityKind[] = [
+  'project',
+  'subject',
+  'record',
+  'pack',
+  'note',
+  'roster',
+  'declaration',
+];
 
 /** An immutable entry of the log that all entities share. */
 export interface Revision {

@@ -18,7 +18,7 @@ export {
 } from './regions';
 export { isOnFormula } from './row-note';
 export { citeOrigin, findOrigin, type RowOrigin } from './row-origin';
-export { isVolume, substance } from './substances';
+export { inMedium, isVolume, substance, SUBSTANCES } from './substances';
 export { type CellAddress, Table, tableAddressOf } from './table';
 export { everydayTradeWords } from './trade-words';
 export { allTrades, classesUnder, findTrade, type Trade } from './trades';

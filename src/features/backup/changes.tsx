@@ -22,13 +22,14 @@ function TruncationNote({ count, first }: Truncated<unknown>) {
 }
 
 function listSideEffects(preview: BackupPreview): string[] {
-  const { notes, others, separated, reopened, repaired, lastCopies, frozenSubjects } = preview;
+  const { notes, declarations, others, separated, reopened, repaired, lastCopies, frozenSubjects } = preview;
   return [
     frozenSubjects.count > 0 && frozenSubjectsText(frozenSubjects),
     lastCopies.count > 0 &&
       `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
     notes.added > 0 && `新到 ${formatCount(notes.added)} 条批注，打开记录就能看到。`,
     notes.changed > 0 && `${formatCount(notes.changed)} 条批注有更新。`,
+    declarations > 0 && `企业填报值和审核意见有 ${formatCount(declarations)} 处更新，可在“填报值审核”页查看。`,
     ...others.map(({ kind, name, status }) => `${ENTITY_LABELS[kind]}“${name}”：${STATUS_TEXTS[status].label}。`),
     reopened > 0 &&
       `本机有 ${formatCount(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,

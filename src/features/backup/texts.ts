@@ -10,6 +10,7 @@ export const ENTITY_LABELS: Readonly<Record<EntityKind, string>> = {
   pack: '系数包',
   note: '批注',
   roster: '名录',
+  declaration: '企业填报值',
 };
 
 export const STATUS_TEXTS: Readonly<Record<MergeStatus, { readonly label: string; readonly effect: string }>> = {
@@ -25,7 +26,7 @@ export const STATUS_TEXTS: Readonly<Record<MergeStatus, { readonly label: string
 export function unbackedText({ records, others }: Unbacked): string {
   const parts = [
     records > 0 && `${formatCount(records)} 条记录`,
-    others > 0 && `${formatCount(others)} 处项目、系数包、名录或批注`,
+    others > 0 && `${formatCount(others)} 处项目、系数包、名录、批注或填报值`,
   ].filter(Boolean);
   return `有 ${parts.join('和 ')}的修改还没有备份。`;
 }

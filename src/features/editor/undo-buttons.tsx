@@ -65,8 +65,8 @@ export function UndoButtons({ draft, history }: { readonly draft: Draft; readonl
 
   function onShortcut(event: Event): void {
     const move = parseHistoryMove(event);
-    // A dialog's fields are no part of the record.
-    if (!move || (event.target instanceof Element && event.target.closest('[role=dialog]'))) return;
+    // A dialog's fields and the declared figures are no part of the record.
+    if (!move || (event.target instanceof Element && event.target.closest('[role=dialog], [data-own-undo]'))) return;
     event.preventDefault();
     applyMove(move);
   }

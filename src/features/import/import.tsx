@@ -14,6 +14,7 @@ import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { CANCELLED } from '../../worker/in-worker';
+import { DeclaredNotice, findDeclaredFiles } from './declared-notice';
 import { ImportPreview } from './import-preview';
 import { LeaveGuard } from './leave-guard';
 import { PastImports } from './past-imports';
@@ -54,6 +55,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
   const [files, setFiles] = useState<readonly NamedFile[]>([]);
   const [chosen, setChosen] = useState<Partial<ImportChoices>>({});
   const [outcome, setOutcome] = useState<Imported | ValidationError>();
+  const [declaredLeft, setDeclaredLeft] = useState<readonly File[]>([]);
   const [isConfirmed, setConfirmed] = useState(false);
   const request = useMemo(
     () => ({ files, projectId, choices: { forms: [], columns: [], region: project.region, ...chosen } }),
@@ -76,6 +78,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
     setConfirmed(true);
     const result = await store(declined);
     setConfirmed(false);
+    setDeclaredLeft(result instanceof ValidationError ? [] : findDeclaredFiles(plan, files));
     setOutcome(result === CANCELLED ? new ValidationError(STOPPED) : result);
     // A failure ends the worker, so the files are previewed again.
     if (result instanceof ValidationError && result !== CANCELLED) choose({});
@@ -119,6 +122,10 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
       )}
       {files.length === 0 && projectId && <WaitingNotice projectId={projectId} />}
       {outcome instanceof ValidationError && <Alert type="warning" showIcon title={outcome.message} />}
+      <DeclaredNotice
+        files={files.length === 0 && outcome ? declaredLeft : findDeclaredFiles(plan, files)}
+        isEarly={plan !== undefined && plan.counts.new + plan.counts.changed > 0}
+      />
       <section className="card import-drop">
         <FileDrop
           multiple

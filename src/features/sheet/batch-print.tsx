@@ -31,13 +31,13 @@ interface PagesProps extends Printable {
   readonly wantsAnnex: boolean;
 }
 
-const SubjectPages = memo(function SubjectPages({ records, omitted, index, wantsAnnex }: PagesProps) {
+const SubjectPages = memo(function SubjectPages({ records, index, ...rest }: PagesProps) {
   const assessment = records.find(({ finalised }) => finalised) ?? records[0];
   if (!assessment) return null;
   return (
     <div className={`unit-pages unit-${index}`}>
       <style media="print">{pageRule(`unit-${index}`, formatPageHeader({ assessment, records }))}</style>
-      <SubjectSheet assessment={assessment} records={records} omitted={omitted} wantsAnnex={wantsAnnex} />
+      <SubjectSheet assessment={assessment} records={records} {...rest} />
     </div>
   );
 });
@@ -49,7 +49,7 @@ function usePrintables(subjects: readonly SubjectSelection[]): readonly Printabl
     let isCurrent = true;
     let ready: readonly Printable[] = [];
     const prepare = (subject: SubjectSelection) =>
-      preparePrint(subject).catch(() => ({ records: [], omitted: 0, unreadable: subject.ids }));
+      preparePrint(subject).catch(() => ({ records: [], declarations: [], omitted: 0, unreadable: subject.ids }));
     void inChunks(subjects, CHUNK_SIZE, async (chunk) => {
       if (isCurrent) ready = [...ready, ...(await Promise.all(chunk.map(prepare)))];
       if (isCurrent) setState({ subjects, ready });

@@ -3,6 +3,7 @@ import { useEffect, useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import { findBlockingRecord } from '../../engine/aggregate';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { useDeclarations } from '../../ui/data/use-deviations';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
@@ -18,6 +19,7 @@ export function SheetPage() {
   const isAlone = parameters.has('alone');
   const records = useMemo(() => (isAlone ? [assessment] : subjectRecords), [isAlone, assessment, subjectRecords]);
   const { wantsAnnex, checkboxes } = useAnnexChoice([records]);
+  const declarations = useDeclarations(assessment.context.record);
   const unfinished = findBlockingRecord(records);
   usePageHeader(formatPageHeader({ assessment, records }));
 
@@ -59,10 +61,11 @@ export function SheetPage() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      {wantsAnnex && (
+      {wantsAnnex && declarations && (
         <SubjectSheet
           assessment={assessment}
           records={records}
+          declarations={declarations}
           omitted={subjectRecords.length - records.length}
           wantsAnnex={wantsAnnex(records)}
         />

@@ -1,7 +1,20 @@
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
-import { findBlockingRecord, type SubjectTotal, subjectTotals } from '../../engine/aggregate';
+import {
+  compareRecords,
+  findBlockingRecord,
+  type SubjectTotal,
+  subjectTotals,
+  withoutBlanks,
+} from '../../engine/aggregate';
 import { groupBy, leavesOf, restateIn } from '../../engine/calc';
-import { listUnasked, shownName, type Assessment, formQuestions, partName } from '../../engine/records';
+import {
+  listUnasked,
+  shownName,
+  type Assessment,
+  formQuestions,
+  partName,
+  type StoredDeclaration,
+} from '../../engine/records';
 import { citeManual } from '../../engine/reference';
 import '../../ui/paper/sheet.css';
 import './sheets.css';
@@ -11,6 +24,7 @@ import { formatEntry } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { SubjectTotalView } from '../../ui/working/subject-total';
 import { Annex, needsAnnex } from './annex';
+import { Declared } from './declared';
 import { useFittingDetail } from './fit';
 import type { SheetLayout } from './layout';
 import { RecordPart } from './record-part';
@@ -148,8 +162,14 @@ export function SubjectSheet({
   records,
   omitted = 0,
   wantsAnnex,
-}: Props & { readonly wantsAnnex: boolean }) {
-  const [detail, ref] = useFittingDetail(records);
+  declarations,
+}: Props & { readonly wantsAnnex: boolean; readonly declarations: readonly StoredDeclaration[] }) {
+  // Declared figures are the whole unit's, so a sheet of only some of its records has none.
+  const content = useMemo(() => {
+    const isCompared = omitted === 0 && declarations.length > 0;
+    return { records, deviations: isCompared ? withoutBlanks(compareRecords(records, declarations)) : [] };
+  }, [records, declarations, omitted]);
+  const [detail, ref] = useFittingDetail(content);
   const { isDraft, totals, restate } = useMemo(() => {
     const own = subjectTotals(records);
     return { isDraft: findBlockingRecord(records) !== undefined, totals: own, restate: restaterOf(own, records) };
@@ -158,7 +178,12 @@ export function SubjectSheet({
   const layout = { detail, hasAnnex, restate };
   const excluded = records.filter((record) => !totals.some((total) => total.records.includes(record)));
   // They go inside the last block, which is kept whole: `break-before: avoid` may still leave them alone on a page.
-  const signatures = <Signatures records={records} isDraft={isDraft} hasAnnex={hasAnnex} />;
+  const signatures = (
+    <>
+      <Declared deviations={content.deviations} detail={detail} />
+      <Signatures records={records} isDraft={isDraft} hasAnnex={hasAnnex} />
+    </>
+  );
   return (
     <article className="sheet">
       <div ref={ref} className={detail.isCompact ? 'sheet-signed sheet-compact' : 'sheet-signed'}>

@@ -9,6 +9,7 @@ import {
   type Slice,
   sliceOf,
   subjectTotals,
+  takesDeclarations,
   topicTitle,
   WHOLE_COUNTRY,
 } from '../../engine/aggregate';
@@ -18,9 +19,11 @@ import { assessSubject } from '../../storage/records/assess-subject';
 import { AddRecordMenu } from '../../ui/controls/add-record-menu';
 import { ButtonLink } from '../../ui/controls/button';
 import { StateTag } from '../../ui/controls/state-tag';
+import { useDeclarations } from '../../ui/data/use-deviations';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { DeclaredTable } from '../../ui/working/declared/declared-table';
 import { SubjectTotalView } from '../../ui/working/subject-total';
 import { OutletsTable } from './outlets-table';
 import { RowsTable } from './rows-table';
@@ -48,6 +51,7 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
   const outlets = useMemo(() => listOutlets(records), [records]);
   const name = shownName(context.subject, context.record).trim() || '未命名';
   useTitle(name);
+  const declarations = useDeclarations(context.record);
 
   const unitClass = findSubjectClass(slice.subtotals.flatMap(({ entries }) => entries));
   const start = { project: context.record.projectId, subject: context.record.subjectId, unitClass };
@@ -78,6 +82,12 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
           <SubjectTotalView total={{ ...total, questions: [] }} />
         </section>
       ))}
+      {declarations && summaries.some(takesDeclarations) && (
+        <section className="card">
+          <h2>企业填报值</h2>
+          <DeclaredTable records={records} declarations={declarations} />
+        </section>
+      )}
       <OutletsTable outlets={outlets} records={records} start={start} />
       <RowsTable records={records} />
     </div>

@@ -110,8 +110,9 @@ export function revisionsOfProjects(revisions: readonly Revision[], projects: Re
   for (const each of filed)
     keys.add(entityKey(each.kind, each.entity)).add(entityKey('subject', readId(each.body, 'subjectId')));
   for (const each of revisions) {
-    const isNote = each.kind === 'note' && keys.has(entityKey('record', readId(each.body, 'recordId')));
-    if (isNote || each.kind === 'pack') keys.add(entityKey(each.kind, each.entity));
+    // A note or a declaration.
+    const isOnRecord = keys.has(entityKey('record', readId(each.body, 'recordId')));
+    if (isOnRecord || each.kind === 'pack') keys.add(entityKey(each.kind, each.entity));
   }
   return revisions.filter(({ kind, entity }) => keys.has(entityKey(kind, entity)));
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { isPlainJson } from '../../engine/calc/raw';
+import { MEDIA } from '../../engine/calc/substance';
 import { EDITIONS } from '../../engine/methods/definition/parts';
+import { DECLARED_FLOWS } from '../../engine/records/declarations';
 import { ENTITY_KINDS, type EntityBodies, type EntityKind, type Revision } from '../../engine/records/revision';
 import { packPdfsSchema } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
@@ -79,6 +81,17 @@ const BODY_SCHEMAS: Readonly<Record<EntityKind, z.ZodType>> = {
   }),
   note: z.object({ recordId: idSchema, author: text, text, isSettled: z.boolean() }),
   roster: z.object({ projectId: idSchema, source: text, units: z.array(subject) }),
+  declaration: z.object({
+    recordId: idSchema,
+    field: z.enum(['figure', 'opinion']),
+    flow: z.enum(DECLARED_FLOWS),
+    substance: z.object({ key: text, label: text, medium: z.enum(MEDIA).optional() }),
+    text,
+    unit: text.optional(),
+    figures: text.optional(),
+    author: text,
+    replaces: z.array(text),
+  }),
 };
 
 const envelope = z.object({

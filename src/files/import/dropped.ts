@@ -6,6 +6,7 @@ import type { RowAnswers } from '../../engine/records/entities';
 import { EXTRA_INPUT_COLUMNS } from '../export/inputs';
 import { findTableForm, type TableForm, tableForms } from '../spreadsheet/columns';
 import type { Sheet } from '../spreadsheet/read/read-sheets';
+import { findDeclaredPart } from './declared/detect';
 import type { IncomingRow } from './plan/incoming';
 import { findExportedForm, exportedYear, isInputSheet, isInputList, importableSheets } from './tables/own-sheets';
 import { findYears } from './tables/preamble';
@@ -42,6 +43,8 @@ export interface SheetRead {
   readonly isListed?: boolean;
   /** Why it is not imported, if it is a report that this app exported. */
   readonly rejection?: string;
+  /** Set if it holds firms' own figures, which have an import of their own. */
+  readonly hasDeclared?: boolean;
 }
 
 export interface RowRead extends IncomingRow {
@@ -109,13 +112,20 @@ export function readDropped(files: readonly DroppedFile[], choices: ImportChoice
       if (rejection) return { sheet: { file, sheet: sheet.name, form: '', rejection }, rows: [] };
       const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
       const form = chosen ? findTableForm(chosen.form) : findForm(sheet);
-      if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
+      const declared = isInputSheet(sheet) || sheet.isHidden ? undefined : findDeclaredPart(sheet, form);
+      const found = { file, sheet: sheet.name, ...(declared && { hasDeclared: true }) };
+      if (!form || (declared?.isWhole && !chosen)) return { sheet: { ...found, form: '' }, rows: [] };
       const namedYear = exportedYear(sheets) ?? findYears(sheet.name, form) ?? findYears(file, form);
-      const ignored = ownColumns(file, sheet).filter((own) => !columns.some((each) => isSameColumn(each, own)));
+      const apart = declared?.isWhole
+        ? []
+        : (declared?.columns ?? []).map((index) => ({ file, sheet: sheet.name, index, key: null }));
+      const ignored = [...ownColumns(file, sheet), ...apart].filter(
+        (own) => !columns.some((each) => isSameColumn(each, own)),
+      );
       const options = { choices: [...columns, ...ignored], packs, region: region || undefined };
       const table = readTables([{ name: file, sheets: [sheet] }], form, options);
       return {
-        sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
+        sheet: { ...found, form: form.id, reading: table.sheets[0] },
         rows: table.records.map((record) => toRow(record, form.id, namedYear)),
       };
     }),

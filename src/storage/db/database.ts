@@ -2,6 +2,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { Dexie, type Table } from 'dexie';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Raw } from '../../engine/calc/raw';
+import type { Declaration } from '../../engine/records/declarations';
 import type { SourceRecord, Note, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
 import {
   ENTITY_KINDS,
@@ -140,6 +141,7 @@ class Database extends Dexie {
   declare pack: Table<EntityRow<StoredPack>, string>;
   declare note: Table<EntityRow<Note>, string>;
   declare roster: Table<EntityRow<Roster>, string>;
+  declare declaration: Table<EntityRow<Declaration>, string>;
   declare batches: Table<Batch, string>;
   declare brought: Table<BatchContents, string>;
   declare revisions: Table<Revision, string>;
@@ -168,6 +170,7 @@ class Database extends Dexie {
         pack: 'id, rivals',
         note: 'id, body.recordId, rivals',
         roster: 'id, body.projectId, rivals',
+        declaration: 'id, body.recordId, rivals',
         batches: 'id',
         brought: 'id',
         revisions: 'id, entity',

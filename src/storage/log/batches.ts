@@ -6,6 +6,7 @@ import {
   type EntityBody,
   entityKey,
   type EntityKind,
+  readId,
   type Revision,
 } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
@@ -131,6 +132,7 @@ export function applyBatch(
 
     const records = new Set([
       ...(byKind.get('record') ?? []).map(({ entity }) => entity),
+      ...(byKind.get('declaration') ?? []).map(({ body }) => readId(body, 'recordId')),
       ...refiled.flatMap(({ kind, id }) => (kind === 'record' ? id : [])),
     ]).size;
     const restsOn = await findBaseBatches(revisions, repeated);

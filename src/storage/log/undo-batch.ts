@@ -46,8 +46,8 @@ function findStaying(entities: readonly Entity[], brought: ReadonlySet<string>):
     entities.flatMap((each) => (each.brought.length > 0 && each.others.length === 0 ? each.key : [])),
   );
 
-  // Notes need records, and records need subjects and projects.
-  for (const kind of ['note', 'roster', 'record']) {
+  // Notes and declarations need records, and records need subjects and projects.
+  for (const kind of ['note', 'declaration', 'roster', 'record']) {
     for (const entity of entities.filter((each) => each.kind === kind)) {
       const { key, row, others } = entity;
       // The user sees a record and its subject as one, so they stay or go together.
@@ -148,8 +148,10 @@ export function undoBatch(id: string, onProgress?: Progress) {
     // The batch may have brought what a hand-out holds too, so the next start reads that again.
     if (leaving.some(({ kind }) => kind === 'pack' || kind === 'roster')) await database.settings.delete('handout');
 
+    const recordKey = ({ kind, key, row }: Entity) =>
+      kind === 'declaration' ? entityKey('record', readId(row.body, 'recordId')) : key;
     const count = (some: readonly Entity[], more: readonly string[]) =>
-      new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(entityKey('record', '')))).size;
+      new Set([...some.map(recordKey), ...more].filter((key) => key.startsWith(entityKey('record', '')))).size;
     const moved = refiled.map((each) => entityKey(each.kind, each.id));
     const undone = count(leaving, movedBack);
     return { undone, kept: count(touched, moved) - undone, ...(restored > 0 && { restored }) };

@@ -3,6 +3,7 @@ import { readId } from '../../engine/records/revision';
 import { database, entityTable } from '../db/database';
 import { seal } from '../log/log';
 import { assessStored } from './assess-stored';
+import { loadSubjectDeclarations } from './declarations';
 import { type ContextPart, readRecords, loadOutlinesBySubject } from './load';
 
 /** The selected records of one subject in one project. */
@@ -44,5 +45,6 @@ export async function preparePrint({ projectId, subjectId, ids }: SubjectSelecti
   const assessments = await assessStored(ofSubject.filter(({ id }) => ids.includes(id)));
   const records = assessments.flatMap((each) => each ?? []);
   const unreadable: readonly string[] = ids.filter((id) => !records.some((record) => record.id === id));
-  return { records, omitted: ofSubject.length - records.length, unreadable };
+  const declarations = await loadSubjectDeclarations({ projectId, subjectId });
+  return { records, declarations, omitted: ofSubject.length - records.length, unreadable };
 }

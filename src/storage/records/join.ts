@@ -5,6 +5,7 @@ import type { RecordContext, SourceRecord, Subject } from '../../engine/records/
 import { inChunks, inSequence } from '../db/chunks';
 import { compareIds, database, isLive, write } from '../db/database';
 import { revise } from '../log/log';
+import { moveDeclarationsTo } from './declarations';
 import { loadOutline, type LoadedRecord } from './load';
 import { freeCopyId, isUsedElsewhere } from './shared-subjects';
 import { type UndoableChanges, type Undo, undoable } from './undoable';
@@ -38,7 +39,9 @@ function whileUnchanged(records: readonly LoadedRecord[], join: (changes: Undoab
     const now = await Promise.all(records.map(({ id }) => loadOutline(id)));
     const isUnchanged = ({ stamps }: LoadedRecord, index: number) =>
       isSameJson(stamps, now[index]?.stamps) && !now[index]?.isDeleted;
-    return records.every(isUnchanged) ? undoable(join) : CHANGED_ELSEWHERE;
+    if (!records.every(isUnchanged)) return CHANGED_ELSEWHERE;
+    await inSequence([...records].sort(compareIds), ({ id, context }) => moveDeclarationsTo(id, context.record));
+    return undoable(join);
   });
 }
 

@@ -9,6 +9,7 @@ import { FieldHelp } from '../factory/field-help';
 import { HeadingFields } from '../form/heading';
 import { HourlyYear } from '../hourly/year';
 import { WorkingPanel } from '../working/working-panel';
+import { DeclaredPart } from './declared-part';
 import { Entries } from './entries';
 import { FormFrame } from './frame';
 import { LinkedRecords } from './linked-records';
@@ -49,6 +50,7 @@ export function OnePage() {
         <FactoryGrid entry={stages} />
         <FactoryTotals />
         <SaveAsPack />
+        <DeclaredPart />
       </FormFrame>
     );
   }
@@ -65,6 +67,7 @@ export function OnePage() {
       <LinkedRecords />
       <HourlyYear />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
+      <DeclaredPart />
     </FormFrame>
   );
 }

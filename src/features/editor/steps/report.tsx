@@ -8,6 +8,7 @@ import { StateTag } from '../../../ui/controls/state-tag';
 import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { SubjectTotalView } from '../../../ui/working/subject-total';
+import { DeclaredPart } from './declared-part';
 
 /** The subject's other records, and the way to add one. */
 function SubjectRecords() {
@@ -71,6 +72,7 @@ export function Report() {
         </section>
       )}
       <SubjectRecords />
+      <DeclaredPart />
     </>
   );
 }

@@ -169,6 +169,8 @@ export function createPreview(plan: MergePlan, about: BackupInfo, repaired: numb
       added: notes.filter((status) => status === 'new').length,
       changed: notes.filter((status) => status === 'newer' || status === 'conflict').length,
     },
+    /** How many declared figures and opinions on them are new or changed. */
+    declarations: after.all('declaration').filter((each) => changes(entityStatus(plan, each))).length,
     duplicates: truncate(findDuplicates(plan, arriving), (each) => each),
     /** How many records of other years keep an unchanged copy of a subject that will change. */
     separated: plan.separated.size,

@@ -13,7 +13,7 @@ interface Work {
   readonly author: string;
 }
 
-/** The records and rosters that `side` has edited unseen by `other`, directly or through a subject or a note. */
+/** The records and rosters that `side` has edited unseen by `other`, directly or through a subject, a note or a declaration. */
 function findUnseenWork(side: MergeSide, other: MergeSide): Work[] {
   const editorOf = (entity?: Entity) =>
     entity && other.hasNotSeenEditOf(entity)
@@ -22,7 +22,9 @@ function findUnseenWork(side: MergeSide, other: MergeSide): Work[] {
           .find(({ id, body }) => body && !other.revisions.has(id))?.author
       : undefined;
   const noteAuthors = new Map(
-    side.all('note').flatMap((note) => (other.hasNotSeenEditOf(note) ? [[note.body.recordId, note.body.author]] : [])),
+    [...side.all('note'), ...side.all('declaration')].flatMap((note) =>
+      other.hasNotSeenEditOf(note) ? [[note.body.recordId, note.body.author]] : [],
+    ),
   );
   const records = side.all('record').flatMap((entity) => {
     const subjectEditor = editorOf(side.get('subject', entity.body.subjectId));
