@@ -29,7 +29,10 @@ interface Sources {
 
 /** A project's name, job and 不涉及 marks are in no summary, so changing them costs nothing. */
 export const projectChecksum = (project: Project): string =>
-  fastChecksum([ENGINE_VERSION, { ...project, name: '', edition: undefined, notApplicable: undefined }]);
+  fastChecksum([
+    ENGINE_VERSION,
+    { ...project, name: '', edition: undefined, notApplicable: undefined, deviationLimit: undefined },
+  ]);
 
 /**
  * A summary is stored under a key of everything read to compute it, and used only while the database yields the same
