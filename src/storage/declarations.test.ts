@@ -95,10 +95,11 @@ test('a finalised record takes one, and stays as it is', async () => {
 
 test("a new year has none, and a year's own copy of the unit keeps them", async () => {
   await type('2');
-  await startNewYear('p', 'next', { name: '', year: '2024', region: '' });
-  expect(await listRecords('next')).toHaveLength(1);
-  expect(await declared('next')).toEqual([]);
-  expect(await loadSubjectDeclarations({ projectId: 'next', subjectId: 'u' })).toEqual([]);
+  await startNewYear('p', { name: '', year: '2024' });
+  const { id: next } = await database.project.filter(({ id }) => id !== 'p').first();
+  expect(await listRecords(next)).toHaveLength(1);
+  expect(await declared(next)).toEqual([]);
+  expect(await loadSubjectDeclarations({ projectId: next, subjectId: 'u' })).toEqual([]);
   await partFromOtherYears('a');
   expect(await declared()).toEqual(['2']);
 });

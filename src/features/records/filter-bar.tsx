@@ -86,6 +86,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
           <Link to={{ pathname: routes.roster, search: view.compare && `compare=${encodeURIComponent(view.compare)}` }}>
             上报情况和退回
           </Link>
+          {hasRecords && <Link to={routes.declared}>填报值审核</Link>}
           {hasRecords && <Link to={routes.export}>导出全部</Link>}
           <Link to={routes.verify()}>核验</Link>
           <Link to={routes.bin}>回收站{index.deleted > 0 && ` ${index.deleted}`}</Link>

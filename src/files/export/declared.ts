@@ -44,6 +44,7 @@ export function writeDeclaredTemplate(title: string, firms: readonly { record: S
 export function writeDeviations(title: string, deviations: readonly Deviation[]) {
   const header = [
     ...FIRM_HEADER,
+    '类别',
     '污染物',
     '指标',
     '计量单位',
@@ -59,6 +60,7 @@ export function writeDeviations(title: string, deviations: readonly Deviation[])
     const figure = (value: Exact | undefined) => value && toNumber(inUnit(value, unit, each));
     return [
       ...firmCells(record),
+      substance.medium,
       substance.label,
       FLOW_LABELS[flow],
       unit,

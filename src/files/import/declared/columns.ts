@@ -4,7 +4,6 @@ import { isUnit } from '../../../engine/calc/written-units';
 import type { DeclaredItem } from '../../../engine/records/declarations';
 import { isKnownName } from '../../../engine/reference/substances';
 import { ROSTER_FORM, type TableForm } from '../../spreadsheet/columns';
-import { SUBJECT_NAME } from '../../spreadsheet/columns/heading-columns';
 import { type ColumnHeading, columnHeadings } from '../../spreadsheet/headers/columns';
 import { type HeaderVocabulary, isDigits } from '../../spreadsheet/headers/rows';
 import { headerTextReader, isFiller, parseItemNumber, parseUnitList } from '../../spreadsheet/headers/text';
@@ -124,7 +123,9 @@ export function createHeaderReader(isOwnName: IsOwnName) {
       const key = identityOf(ownText(heading));
       if (key && !identity.has(key)) identity.set(key, heading.index);
     }
-    const units = having('unit').filter((index) => index !== identity.get(SUBJECT_NAME));
+    const units = headings.flatMap(({ index, texts }) =>
+      ROLES.unit.test(fold(texts[texts.length - 1] ?? '')) && ![...identity.values()].includes(index) ? index : [],
+    );
     const [[pollutantAt], [flowAt], [mediumAt]] = [having('pollutant'), having('flow'), having('medium')];
     const taken = new Set([...identity.values(), ...units, pollutantAt, flowAt, mediumAt]);
     const others = headings.filter(({ index }) => !taken.has(index));
