@@ -10,6 +10,7 @@ import {
   input,
   lacking,
   link,
+  openNewForm,
   print,
   saved,
   start,
@@ -143,9 +144,7 @@ test(
     expect(await top()).toBe(before);
     expect((await rowsOf(page, 'project'))[0].body.year).toBe('2024');
 
-    await link(page, '首页').click();
-    await link(page, '行政村：单页填写').click();
-    await expect(input(page, '@subject.name')).toBeFocused();
+    await openNewForm(page, '行政村');
     const withoutYear = await top();
     await answer(page, '东升村', '632802');
     await expect(form(page)).toContainText('已有同名单位');

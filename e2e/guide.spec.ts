@@ -30,8 +30,9 @@ test("the enumerator's page @slow", async ({ page }) => {
   await text('已保存');
 
   await click('首页');
-  await control('行政村');
-  await click('单页填写', page.getByRole('listitem').filter({ has: link(page, '行政村') }));
+  await click('普查复核表单');
+  await click('行政村');
+  await click('单页填写');
   await text('所在地区');
   await change(page, '东升村', {});
   await text('核算年度');

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, fill, link, saved, start } from './support/actions';
+import { button, fill, link, openNewForm, saved, start } from './support/actions';
 import { expect } from './support/app';
 import { backUp, downloadBy, expectListed, mergeFile, openForm, status, test } from './support/backups';
 import { openGuide } from './support/guide';
@@ -137,7 +137,7 @@ test.describe('PWA', () => {
   test.use({ build: 'PWA' });
 
   test('the served app makes a hand-out offline @slow', async ({ page }) => {
-    await link(page, '行政村').click();
+    await openNewForm(page, '行政村', 'steps');
     await expect(page.getByRole('region', { name: '填写' })).toBeVisible();
     await makeHandout(page, PROJECT);
   });

@@ -51,6 +51,7 @@ for (const build of ['single file', 'PWA'] as const) {
     });
 
     test('the Haixi village, from the first keystroke to the sheet', async ({ page }, info) => {
+      await link(page, '普查复核表单').press('Enter');
       await link(page, '行政村').press('Enter');
       await atStep(page, '基本信息');
       await answer(page, '东升村', '海西', '尕海镇', '', '', '', '');

@@ -23,7 +23,7 @@ const BROWSERS = [
 
 const RESULTS = '.working-body .results';
 
-/** The list of recent records comes a moment after the cards, and moves them. */
+/** The list of recent records comes a moment after the rest. */
 async function goHome(laptop: Laptop) {
   await laptop.click('首页');
   await laptop.sees('最近的记录');
@@ -31,7 +31,9 @@ async function goHome(laptop: Laptop) {
 
 async function startRecord(laptop: Laptop, topic: string, name: string, region: string) {
   await goHome(laptop);
-  await laptop.click(`${topic}：单页填写`);
+  await laptop.click('普查复核表单');
+  await laptop.click(topic, '.topic-start');
+  await laptop.click('单页填写');
   await laptop.isAt('@subject.name');
   await laptop.answer(name, region);
 }

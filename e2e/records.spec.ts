@@ -52,7 +52,7 @@ test('a new project has its own records, year and region @slow', async ({ page }
 
   await link(page, '首页').click();
   await expect(link(page, '东升村')).toHaveCount(0);
-  await link(page, '行政村').click();
+  await link(page, '新增：行政村').click();
   await expect(input(page, '@subject.region')).toHaveValue('浙江省金华市义乌市');
 });
 

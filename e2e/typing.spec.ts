@@ -9,6 +9,7 @@ import {
   input,
   lacking,
   link,
+  openNewForm,
   paste,
   print,
   saved,
@@ -119,7 +120,7 @@ test('saving leaves pinyin composition alone, and Enter on a candidate does not 
   page,
   context,
 }) => {
-  await link(page, '行政村：单页填写').click();
+  await openNewForm(page, '行政村');
   const ime = await context.newCDPSession(page);
   for (const [name, pinyin, word] of [
     ['@subject.name', 'dongsheng', '东升村'],

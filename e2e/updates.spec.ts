@@ -92,15 +92,17 @@ test('after going from one build to the next, every method opens offline @slow',
   await context.setOffline(true);
   await page.reload();
 
-  await expect(link(page, '行政村')).toBeVisible();
-  const forms = await page
-    .getByRole('link', { name: '：单页填写' })
-    .evaluateAll((all) => all.map((each) => each.getAttribute('href')));
-  expect(forms.length).toBeGreaterThanOrEqual(25);
-  for (const address of forms) {
-    await page.locator(`a[href="${address}"]`).click();
-    await expect(form(page)).toBeVisible();
-    await link(page, '首页').first().click();
+  for (const job of ['年度统计表单', '普查复核表单']) {
+    await link(page, job).click();
+    await expect(link(page, job)).toHaveAttribute('aria-current', 'page');
+    const forms = await page.locator('.topic-start').evaluateAll((all) => all.map((each) => each.getAttribute('href')));
+    expect(forms.length).toBeGreaterThanOrEqual(20);
+    for (const address of forms) {
+      await page.evaluate((hash) => location.assign(hash), `${address}/form`);
+      await expect(form(page)).toBeVisible();
+      await link(page, '首页').first().click();
+      await expect(link(page, job)).toBeVisible();
+    }
   }
 });
 

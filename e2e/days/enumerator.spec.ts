@@ -12,9 +12,14 @@ test.use({ viewport: OLD_LAPTOP });
 
 const follow = (page: Page, name: string) => link(page, name).press('Enter');
 
-async function begin(page: Page, topic: string) {
+async function begin(page: Page, topic: string, layout = '分步填写') {
   await follow(page, '首页');
+  await follow(page, '普查复核表单');
   await follow(page, topic);
+  await expect(input(page, '@subject.name')).toBeFocused();
+  if ((await link(page, layout).getAttribute('aria-current')) === 'page') return;
+  await follow(page, layout);
+  await expect(link(page, layout)).toHaveAttribute('aria-current', 'page');
   await expect(input(page, '@subject.name')).toBeFocused();
 }
 
@@ -22,7 +27,7 @@ async function begin(page: Page, topic: string) {
 async function enterVillages(page: Page) {
   for (const [index, name] of VILLAGES.entries()) {
     if (index < 2) {
-      await begin(page, '行政村：单页填写');
+      await begin(page, '行政村', '单页填写');
       if (index === 0) await expectSoundPage(page, '空的行政村');
       await answer(page, name, index === 0 ? 'haidong' : 'delingha');
     } else {
@@ -69,7 +74,7 @@ async function enterWaterworks(page: Page) {
 }
 
 async function enterLandfill(page: Page) {
-  await begin(page, '垃圾填埋场：单页填写');
+  await begin(page, '垃圾填埋场', '单页填写');
   await answer(page, '龙丰填埋场', '441400');
   await form(page).getByRole('radio', { name: '简易填埋' }).press('Space');
   await input(page, 'waste').pressSequentially('6万');

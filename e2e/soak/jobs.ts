@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { input, link } from '../support/actions';
+import { input, link, openNewForm } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';
 import { rowsOf } from '../support/stored';
 import { dropTables, villageTable } from '../support/tables';
@@ -55,8 +55,7 @@ export function typing(number: number, earlier: Stores, pause: () => number): Jo
   return {
     async prepare(page) {
       await page.goto(`${SINGLE_FILE}#/`);
-      await link(page, '行政村：单页填写').click();
-      await expect(input(page, '@subject.name')).toBeFocused();
+      await openNewForm(page, '行政村');
     },
     async work(page) {
       for (const [name, text] of answers) {

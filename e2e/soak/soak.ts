@@ -94,7 +94,7 @@ export async function soak(kills: number, seed: number, say: (line: string) => v
     try {
       const { page } = running;
       await page.goto(SINGLE_FILE);
-      await link(page, '行政村：单页填写').waitFor();
+      await link(page, '普查复核表单').waitFor();
 
       const stores = await readStores(page);
       checkWhole(stores);

@@ -31,6 +31,29 @@ export async function goToStep(page: Page, title: string) {
   await atStep(page, title);
 }
 
+/** Finds a form's link on the home page, under its job's forms. 城镇生活污水（普查） is the census's namesake. */
+async function formLink(page: Page, topic: string) {
+  await link(page, '首页').first().click();
+  const card = page.locator('.topic').getByRole('link', { name: topic.replace('（普查）', ''), exact: true });
+  for (const job of topic.includes('（普查）') ? ['普查复核表单'] : ['年度统计表单', '普查复核表单']) {
+    await link(page, job).click();
+    await expect(link(page, job)).toHaveAttribute('aria-current', 'page');
+    if ((await card.count()) > 0) break;
+  }
+  return card;
+}
+
+/** Opens a new record by its layout's own address, which leaves the remembered layout alone. */
+export async function openNewForm(page: Page, topic: string, layout: 'steps' | 'form' = 'form') {
+  const address = await (await formLink(page, topic)).getAttribute('href');
+  await page.evaluate((hash) => {
+    // With the router's index, which it needs to hold back a later step in the history.
+    history.pushState({ key: String(Math.random()), idx: history.state.idx + 1 }, '', hash);
+    dispatchEvent(new PopStateEvent('popstate'));
+  }, `${address}/${layout}`);
+  await expect(input(page, '@subject.name')).toBeFocused();
+}
+
 /** Starts a record from the home page, and gives it a unit. */
 export async function start(
   page: Page,
@@ -39,10 +62,7 @@ export async function start(
   region: string,
   layout: 'steps' | 'form' = 'form',
 ) {
-  await link(page, '首页').click();
-  const isUsual = layout === (['工业企业', '塑料制品厂'].includes(topic) ? 'form' : 'steps');
-  await link(page, isUsual ? topic : `${topic}：${layout === 'form' ? '单页填写' : '分步填写'}`).click();
-  await expect(input(page, '@subject.name')).toBeFocused();
+  await openNewForm(page, topic, layout);
   await answer(page, name, region);
   // The form follows a key by a frame, and a region moves the fields below it. No hand clicks that fast.
   await page.evaluate(nextDrawing);

@@ -32,7 +32,8 @@ export const routes = {
   projectSettings: (id = 'new') => `/projects${query({ edit: id })}`,
   projectHistory: (id: string) => `/projects/${id}/history`,
   records: '/records',
-  recordsWith: (filters: { readonly part?: string; readonly state?: string }) => `/records${query(filters)}`,
+  recordsWith: (filters: { readonly part?: string; readonly topic?: string; readonly state?: string }) =>
+    `/records${query(filters)}`,
   /** One subject whole, in one project. */
   subject: (owner: { readonly projectId: string; readonly subjectId: string }) =>
     `/records/units/${owner.projectId}/${owner.subjectId}`,
@@ -51,6 +52,7 @@ export const routes = {
   /** The imported rows that wait for a decision. */
   waitingRows: '/import/waiting',
   totals: '/totals',
+  totalsOf: (source: string) => `/totals${query({ source })}`,
   summarySheet: '/totals/sheet',
   /** What keeps the totals partial. */
   unsettled: '/totals/unsettled',

@@ -70,7 +70,7 @@ export class Laptop {
   async start() {
     this.running = await this.launch(this.setting);
     await this.browser.open(SINGLE_FILE);
-    await this.sees('要核算什么？');
+    await this.sees('年度统计表单');
   }
 
   /** Starts again as after a clean-up of the browser's data. */

@@ -67,6 +67,7 @@ export {
   PARTIAL,
   type TotalsRemark,
 } from './remarks';
+export { buildChecklist, type Checklist, type PartProgress } from './review/checklist';
 export { ANOMALY_LABELS, type AnomalyKind } from './review/anomaly';
 export {
   buildCoverage,
@@ -85,7 +86,7 @@ export { type AnomaliesById, review } from './review/review';
 export { buildSendBack, listRecordsToSendBack, type ReviewRemarks, type SendBackList } from './review/send-back';
 export type { ProjectComparison } from './review/year-changes';
 export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from './scale';
-export { findSubjectClass, mayHaveRivalEditions } from './sites';
+export { createPartFilter, subjectClassOfPart, findSubjectClass, mayHaveRivalEditions } from './sites';
 export { listOutlets, type Outlet } from './subject-outlets';
 export { editionTitle, findBlockingRecord, type SubjectLine, type SubjectTotal, subjectTotals } from './subject-total';
 export { createSummary, listedName, nameWithTopic, searchTexts, type Summary, topicTitle } from './summary';

@@ -12,6 +12,7 @@ import { byId, type LedgerEntry, isCopy, isCounted, type Omission } from './entr
 import { leaveOut, leaveOutDuplicates, unsettledBy } from './leave-out';
 import { isMeasurement, isMonitoring, siteMediaOf, WATER_ONLY } from './outlet-figures';
 import { settleSubject } from './subject';
+import type { Summary } from './summary';
 
 // Decides which records of factories and central facilities count, and in which class.
 
@@ -20,6 +21,20 @@ const STATED_PARTS: Readonly<Record<SubjectClass, Part>> = {
   污水处理厂: PARTS.sewagePlant,
   垃圾或危险废物处理厂: PARTS.waste,
 };
+
+export const subjectClassOfPart = (part: Part): SubjectClass | undefined =>
+  SUBJECT_CLASSES.find((each) => STATED_PARTS[each] === part);
+
+/** Tests, without a ledger, whether a record is of a part. Monitoring is of the class that it or its subject has. */
+export function createPartFilter(records: readonly Summary[], partId: string): (record: Summary) => boolean {
+  const isMonitored = ({ method }: Summary) => isMeasurement(findMethod(method)?.precedence);
+  const partOf = (record: Summary) =>
+    isMonitored(record)
+      ? record.figures.unitClass && STATED_PARTS[record.figures.unitClass]
+      : findMethod(record.method)?.part;
+  const subjects = new Set(records.flatMap((record) => (partOf(record)?.id === partId ? record.subjectId : [])));
+  return (record) => (partOf(record) ? partOf(record)?.id === partId : subjects.has(record.subjectId));
+}
 
 const statedPart = ({ record: { figures } }: LedgerEntry): Part | undefined =>
   figures.unitClass && STATED_PARTS[figures.unitClass];

@@ -44,7 +44,7 @@ export {
   type SubjectLocation,
 } from './places';
 export { comparableYear, isSameYear } from './project-year';
-export { fillFromPack, slotsMissingFrom } from './regional-pack';
+export { fillFromPack, packServes, slotsMissingFrom } from './regional-pack';
 export { resolve } from './resolve';
 export { DATABASE_VERSION, type EntityBody, type EntityKind } from './revision';
 export { sheetName } from './source';

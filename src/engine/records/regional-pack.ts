@@ -9,6 +9,7 @@ import { lineageOf, type Region, regionName } from '../reference/regions';
 import { citeCorrections, findOrigin, originCellsOf, originOf, type RowOrigin } from '../reference/row-origin';
 import { findSubstance, substance } from '../reference/substances';
 import type { FieldChange } from './changes';
+import { findCanonicalRegion, regionsOverlap } from './places';
 
 // Packs by province or city: one coefficient to a row.
 
@@ -74,6 +75,15 @@ function citeRow(pack: Pack, row: readonly string[]): string {
     notes,
   ];
   return `${citePackRow(pack, findOrigin(row, width))}（${remarks.filter(Boolean).join('；')}）`;
+}
+
+/** Whether a pack has any figure for a region, or for a part of it. Any pack serves an unknown region. */
+export function packServes({ rows }: Pack, typed: string): boolean {
+  const region = findCanonicalRegion(typed);
+  return [...new Set(rows.map(([code = '']) => code))].some((code) => {
+    const own = findCanonicalRegion(code);
+    return !region || !own || regionsOverlap(region, own);
+  });
 }
 
 interface Filling {

@@ -1,6 +1,7 @@
 import { Alert, Checkbox } from 'antd';
 import { useCallback, useState } from 'react';
 import { formatCount, ValidationError } from '../../engine/calc';
+import { JOB_LABELS } from '../../engine/methods';
 import { type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
@@ -20,6 +21,7 @@ function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: EntityRow
     <>
       {projectName(body)}{' '}
       <span className="muted">
+        {body.edition && `${JOB_LABELS[body.edition]}，`}
         {formatCount(count ?? 0)} 条记录，{formatTime(createdAt)} 建立或收到
       </span>
     </>

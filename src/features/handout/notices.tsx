@@ -1,7 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { ValidationError } from '../../engine/calc';
-import { writeErrorMessage } from '../../engine/records';
 import { SINGLE_FILE } from '../../files/handout/elements';
 import { writeSetting } from '../../storage/db/settings';
 import { currentProject } from '../../storage/records/projects';
@@ -12,13 +11,8 @@ import { Banner } from '../../ui/controls/banner';
 import { Button } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
+import { useWrite } from '../../ui/use-write';
 import { arrivalText } from './arrival-text';
-
-/** A write that says why it failed. The home page has no message service. */
-function useWrite() {
-  const [error, setError] = useState('');
-  return { error, attempt: (write: Promise<void>) => void write.catch((cause) => setError(writeErrorMessage(cause))) };
-}
 
 const isTiedToPath = () => location.protocol === 'file:' && navigator.userAgent.includes('Firefox/');
 const never = () => false;

@@ -1,25 +1,28 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { listedName, searchTexts, topicTitle } from '../../engine/aggregate';
+import { listedName, searchTexts, type Summary, topicTitle } from '../../engine/aggregate';
 import { formatCount } from '../../engine/calc';
 import { isAreaRecord } from '../../engine/records';
 import { StateTag } from '../../ui/controls/state-tag';
-import { useCurrentListing } from '../../ui/data/use-listing';
 import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
 import type { matcher } from '../../ui/search';
 
 const MAX_LISTED = 8;
 
+interface Props {
+  /** Undefined while they load. */
+  readonly records?: readonly Summary[];
+  readonly matches?: ReturnType<typeof matcher>;
+}
+
 /** The current project's latest records, or those that the search finds. */
-export function Recent({ matches }: { readonly matches?: ReturnType<typeof matcher> }) {
-  const { records } = useCurrentListing();
+export function Recent({ records, matches }: Props) {
   const all = useMemo(
     () => records?.filter(({ isDeleted }) => !isDeleted).sort((a, b) => b.updatedAt - a.updatedAt),
     [records],
   );
-  // Reserves the space, or the cards would shift under the pointer.
-  if (!all) return <div className="recent" />;
+  if (!all) return null;
   const found = all.filter((each) => matches?.(searchTexts(each)) ?? true);
   return (
     <section className="card recent" aria-label="最近的记录">

@@ -11,7 +11,7 @@ const FIRST_SHOWN = 9;
 export function TradeList({ trades }: { readonly trades: readonly TradeHit[] }) {
   const [isWhole, setWhole] = useState(false);
   return (
-    <section className="source-class" aria-label="找到的行业">
+    <section className="found-trades" aria-label="找到的行业">
       <h2>
         行业<small>按回车选第一个。“自填”的行业本机没有系数表，须照手册填入系数。</small>
       </h2>

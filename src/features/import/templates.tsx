@@ -1,35 +1,33 @@
 import { useState } from 'react';
-import { Link } from 'react-router';
-import { SOURCE_CLASSES } from '../../engine/methods';
+import { Link, useSearchParams } from 'react-router';
+import { isOfferedIn } from '../../engine/methods';
 import { findTableForm, tableForms } from '../../files/spreadsheet/columns';
+import { JobOptions } from '../../ui/controls/job-options';
 import { Select } from '../../ui/controls/select';
 import { TemplateButton } from '../../ui/controls/template-button';
+import { useEdition } from '../../ui/data/use-edition';
 import { routes } from '../../ui/routes';
 
-/** Every table form, as a `select`'s options. The manual is named, since both editions cover some topics. */
+/** Every table form, as a `select`'s options, with the number of its census form if it has one. */
 export function FormOptions() {
-  return SOURCE_CLASSES.map((name) => (
-    <optgroup key={name} label={name}>
-      {tableForms()
-        .filter(({ method }) => method?.sourceClass === name)
-        .map(({ id, title, method }) => (
-          <option key={id} value={id}>
-            {title}
-            {method?.topics.length === 1 && `（${method.form ?? method.topics[0].manual.shortTitle}）`}
-          </option>
-        ))}
-    </optgroup>
-  ));
+  const options = tableForms().flatMap(({ id, title, method }) =>
+    method
+      ? { value: id, label: method.form && method.topics.length === 1 ? `${title}（${method.form}）` : title, method }
+      : [],
+  );
+  return <JobOptions job={useEdition() ?? '2021'} options={options} />;
 }
 
 export function Templates() {
-  const [form, setForm] = useState(tableForms()[0]);
+  const job = useEdition() ?? '2021';
+  const [chosen, choose] = useState(useSearchParams()[0].get('template') ?? '');
+  const form = findTableForm(chosen) ?? tableForms().find(({ method }) => method && isOfferedIn(job, method));
   return (
     <>
       <p className="import-row">
         <label>
           还没有表格？下载空白模板{' '}
-          <Select value={form?.id} onChange={(id) => setForm(findTableForm(id))}>
+          <Select value={form?.id} onChange={choose}>
             <FormOptions />
           </Select>
         </label>

@@ -43,7 +43,7 @@ export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Proj
       okText="建立项目"
       intro={
         <p>
-          新项目沿用名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
+          新项目沿用工作任务、偏差阈值、“不涉及”标记和名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
         </p>
       }
       progress={job && <ProgressBar {...job} />}

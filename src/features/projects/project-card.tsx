@@ -1,6 +1,7 @@
 import { useCallback, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { formatCount } from '../../engine/calc';
+import { JOB_LABELS } from '../../engine/methods';
 import { type Project, projectName } from '../../engine/records';
 import { regionName } from '../../engine/reference';
 import type { EntityRow } from '../../storage/db/database';
@@ -10,6 +11,7 @@ import { countRecords } from '../../storage/records/projects';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
+import { useEdition } from '../../ui/data/use-edition';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -63,6 +65,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   // Counting a large project takes seconds, so the page renders without it.
   const count = useStored(useCallback(() => countRecords(id), [id]));
   const records = count === undefined ? '' : `${formatCount(count)} 条记录`;
+  const edition = useEdition(id);
   const name = projectName(body);
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
   const [finalisedCount, setFinalisedCount] = useState(0);
@@ -86,7 +89,9 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
         {isCurrent && <span className="tag tag-complete">当前项目</span>}
         {isDeleted && <span className="tag">已删除</span>}
         <span className="muted">
-          {[`${body.year} 年`, regionName(body.region), records].filter(Boolean).join(' · ')}
+          {[`${body.year} 年`, regionName(body.region), edition && JOB_LABELS[edition], records]
+            .filter(Boolean)
+            .join(' · ')}
         </span>
         {isDeleted ? (
           <Button onClick={() => attempt(setDeleted('project', id, false))}>恢复</Button>

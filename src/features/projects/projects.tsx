@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { useNavigate, useSearchParams } from 'react-router';
 import type { Project } from '../../engine/records';
 import { newId, type EntityRow } from '../../storage/db/database';
 import { readSetting, writeSetting } from '../../storage/db/settings';
@@ -6,6 +7,7 @@ import { allProjects, blankProject, currentProject } from '../../storage/records
 import { AuthorField } from '../../ui/controls/author-field';
 import { Button } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
+import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { NewYearDialog } from './new-year-dialog';
 import { ProjectCard } from './project-card';
@@ -25,9 +27,13 @@ export function Projects() {
   const loaded = useStored(load);
   const [editing, setEditing] = useState<Editing>();
   const [previousYear, setPreviousYear] = useState<EntityRow<Project>>();
+  const asked = useSearchParams()[0].get('edit');
+  const [freshId] = useState(newId);
+  const navigate = useNavigate();
   if (!loaded) return null;
   const { projects, current, author } = loaded;
   const ordered = [...projects].sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted));
+  const askedRow = projects.find(({ id }) => id === asked);
 
   return (
     <div className="page projects">
@@ -52,6 +58,12 @@ export function Projects() {
         <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       </section>
       {previousYear && <NewYearDialog from={previousYear} onClose={() => setPreviousYear(undefined)} />}
+      {asked && (
+        <ProjectDialog
+          editing={{ id: askedRow?.id ?? freshId, project: askedRow?.body ?? blankProject(), isNew: !askedRow }}
+          onClose={() => void navigate(routes.home, { replace: true })}
+        />
+      )}
       {editing && <ProjectDialog editing={editing} onClose={() => setEditing(undefined)} />}
     </div>
   );

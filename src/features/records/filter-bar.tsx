@@ -2,7 +2,7 @@ import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
 import type { ProjectComparison } from '../../engine/aggregate';
 import { textOf } from '../../engine/calc';
-import { listedTitle, TOPICS } from '../../engine/methods';
+import { ALL_PARTS, listedTitle, TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect } from '../../ui/controls/comparison';
@@ -53,6 +53,15 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
       </div>
       <div className="filters">
         <PlaceFilter places={index.places} filters={view} onChange={onChange} />
+        {view.part && (
+          <FilterSelect
+            label="源类别"
+            all="全部源类别"
+            options={ALL_PARTS.map(({ id, title }) => ({ value: id, label: title }))}
+            value={view.part}
+            onChange={(part) => onChange({ part })}
+          />
+        )}
         {(topics.length > 1 || view.topic) && (
           <FilterSelect
             label="核算对象"

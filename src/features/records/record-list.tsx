@@ -57,10 +57,10 @@ function Records({ project, records, progress }: Listing & { readonly project: E
     if (!isBack || lastVisit.projectId !== project.id)
       saveVisit({ projectId: project.id, offset: 0, selection: NO_SELECTION });
   });
-  const { region, township, topic, state, finding, q, sort } = view;
+  const { region, township, part, topic, state, finding, q, sort } = view;
   const filters = useMemo(
-    () => ({ region, township, topic, state, finding, q }),
-    [region, township, topic, state, finding, q],
+    () => ({ region, township, part, topic, state, finding, q }),
+    [region, township, part, topic, state, finding, q],
   );
 
   const index = useSliced(useMemo(() => records && (() => indexRecords(records)), [records])).value;

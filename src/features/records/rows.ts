@@ -1,4 +1,4 @@
-import { NO_TOWNSHIP, searchTexts, type Summary } from '../../engine/aggregate';
+import { createPartFilter, NO_TOWNSHIP, searchTexts, type Summary } from '../../engine/aggregate';
 import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../engine/calc';
 import { createLocator, findCanonicalRegion, foldedName, type SubjectLocation } from '../../engine/records';
 import { liesIn } from '../../engine/reference';
@@ -85,11 +85,12 @@ export function* filterRecords(
   remarks: RecordRemarks,
   keptIds: ReadonlySet<string>,
 ): Sliced<FilterResult> {
-  const { region, township, topic, state, finding, q } = filters;
+  const { region, township, part, topic, state, finding, q } = filters;
   const [isInPlace, matches] = [createPlaceFilter(filters), matcher(q)];
+  const isOfPart = part ? createPartFilter(records, part) : undefined;
   const filtered = { shown: Array.of<Summary>(), states: new Map<string, number>(), kinds: new Map<string, number>() };
   const passes = (record: Summary): boolean => {
-    if (topic && record.topicId !== topic) return false;
+    if ((topic && record.topicId !== topic) || isOfPart?.(record) === false) return false;
     if (((region || township) && !isInPlace(locate(record))) || (q && !matches(searchTexts(record)))) return false;
     const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
     const kinds: readonly string[] = listProblemKinds(record, remarks);

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import { NavigationType, useLocation, useNavigate, useNavigationType } from 'react-router';
 import { byKey } from '../../engine/calc';
 
-const FILTER_KEYS = ['region', 'township', 'topic', 'state', 'finding', 'q'] as const;
+const FILTER_KEYS = ['region', 'township', 'part', 'topic', 'state', 'finding', 'q'] as const;
 const KEYS = [...FILTER_KEYS, 'sort', 'compare', 'edit'] as const;
 
 /** What the list shows and how, keyed as in the URL. A blank is the default. */

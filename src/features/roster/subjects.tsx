@@ -11,19 +11,21 @@ import {
   townshipTitle,
 } from '../../engine/aggregate';
 import { ValidationError } from '../../engine/calc';
-import { censusVillage, findMethod, findTopic, TOPICS } from '../../engine/methods';
+import { censusVillage, findMethod, findTopic, listedTitle, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { startForSubject } from '../../storage/records/roster';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { FormDialog, FormField, textParsedBy, useZodForm } from '../../ui/controls/form';
+import { JobOptions } from '../../ui/controls/job-options';
 import { Select } from '../../ui/controls/select';
+import { useEdition } from '../../ui/data/use-edition';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
 const STATUS_CLASSES = { reported: 'tag tag-complete', missing: 'tag tag-warnings', unlisted: 'tag' };
-const TOPIC_OPTIONS = TOPICS.map(({ topic }) => ({ value: topic.id, label: topic.title }));
+const TOPIC_OPTIONS = TOPICS.map(({ method, topic }) => ({ value: topic.id, label: listedTitle(topic), method }));
 
 interface StartProps {
   readonly projectId: string;
@@ -41,6 +43,7 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
   const { control, handleSubmit, formState } = useZodForm(startSchema, {
     topic: isVillageName(subject.name) ? censusVillage.topics[0].id : '',
   });
+  const job = useEdition(projectId) ?? '2021';
   const chosen = findTopic(useWatch({ control, name: 'topic' }));
   const start = handleSubmit(async ({ topic: { method, topic } }) => {
     const starting = startForSubject(projectId, subject, method, topic).then((id) => navigate(routes.record(id)));
@@ -58,8 +61,9 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
       <p>名称、地区、乡镇和代码按名录填好。它按哪一项核算？</p>
       <FormField control={control} name="topic" label="核算对象" help={chosen?.topic.summary}>
         {({ id, value, onChange }) => (
-          <Select id={id} options={TOPIC_OPTIONS} value={value} onChange={onChange}>
+          <Select id={id} value={value} onChange={onChange}>
             <option value="">请选择</option>
+            <JobOptions job={job} options={TOPIC_OPTIONS} />
           </Select>
         )}
       </FormField>

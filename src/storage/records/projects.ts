@@ -1,6 +1,7 @@
 import { projectEdition } from '../../engine/aggregate/project-edition';
 import { normalizeYear } from '../../engine/calc/calendar';
 import { formatCount } from '../../engine/calc/format';
+import { groupBy } from '../../engine/calc/group-by';
 import { ValidationError } from '../../engine/calc/text';
 import { METHODS } from '../../engine/methods';
 import type { Method } from '../../engine/methods/definition/method';
@@ -31,17 +32,40 @@ export async function currentProject(): Promise<EntityRow<Project> | undefined> 
   return live.find(({ id }) => id === chosen) ?? live[0];
 }
 
-/** The job of a project, by default the current one. It reads at most one live record of each method. */
-export async function loadEdition(projectId?: string): Promise<Edition> {
-  const row = await (projectId ? database.project.get(projectId) : currentProject());
-  if (!row || row.body.edition) return projectEdition(row?.body ?? blankProject(), []);
+/** What the home page needs at once of a project, however large. */
+export interface ProjectOutline {
+  readonly project: EntityRow<Project>;
+  readonly edition: Edition;
+  /** By method, the ids of up to two live records. A method that accounts for units may be left out. */
+  readonly firstIds: ReadonlyMap<string, readonly string[]>;
+}
+
+async function outlineOf(project: EntityRow<Project>): Promise<ProjectOutline> {
+  const isNeeded = (method: Method) => !project.body.edition || (method.part.isByArea && !method.isVillage);
   const firstOf = ({ id }: Method) =>
-    database.record.where('[body.projectId+body.method]').equals([row.id, id]).filter(isLive).first();
-  const firsts = await Promise.all(METHODS.map(firstOf));
-  return projectEdition(
-    row.body,
-    firsts.flatMap((first) => first?.body ?? []),
-  );
+    database.record.where('[body.projectId+body.method]').equals([project.id, id]).filter(isLive).limit(2).toArray();
+  const rows = (await Promise.all(METHODS.filter(isNeeded).map(firstOf))).flat();
+  const byMethod = [...groupBy(rows, ({ body }) => body.method)];
+  return {
+    project,
+    edition: projectEdition(
+      project.body,
+      rows.map(({ body }) => body),
+    ),
+    firstIds: new Map(byMethod.map(([method, own]) => [method, own.map(({ id }) => id)])),
+  };
+}
+
+/** The current project's. Null if there is none. */
+export async function loadProjectOutline(): Promise<ProjectOutline | null> {
+  const project = await currentProject();
+  return project ? outlineOf(project) : null;
+}
+
+/** The job of a project, by default the current one. */
+export async function loadEdition(projectId?: string): Promise<Edition> {
+  const project = await (projectId ? database.project.get(projectId) : currentProject());
+  return project ? (await outlineOf(project)).edition : projectEdition(blankProject(), []);
 }
 
 /** Marks a part of the totals as 不涉及, or takes the mark off. */

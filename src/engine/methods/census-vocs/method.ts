@@ -23,6 +23,7 @@ export const censusVocs = defineMethod({
     {
       id: 'household-vocs',
       title: '生活和第三产业挥发性有机物',
+      shortTitle: '挥发性有机物',
       summary: '涂料、沥青、油烟、干洗和日用品',
       tables: [cookingZones, ...Object.values(VOCS_TABLES)].map((table) => ({ table })),
       exercise: householdVocsExercise,

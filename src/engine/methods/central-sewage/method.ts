@@ -153,6 +153,7 @@ export const sewagePlant = defineMethod({
       ...TOPIC_2021,
       id: 'sewage-plant',
       title: '污水处理厂的水污染物',
+      shortTitle: '水污染物',
       summary: '进厂量和排放量，按水量和浓度',
       medium: '废水',
       keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],

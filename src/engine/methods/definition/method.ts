@@ -41,6 +41,8 @@ export interface Topic {
   readonly id: string;
   /** It names no edition, so a list of both editions' topics uses `listedTitle`. */
   readonly title: string;
+  /** Its name beside its part's on the checklist, if not its title. */
+  readonly shortTitle?: string;
   /** One line for the home page. */
   readonly summary: string;
   /** Other words that find it in a search. */

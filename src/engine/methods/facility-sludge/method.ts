@@ -89,6 +89,7 @@ export const facilitySludge = defineMethod({
     {
       id: 'sludge',
       title: '污水处理厂的污泥',
+      shortTitle: '污泥',
       summary: '核算或校核污泥产生量，按 J501 表',
       tables: [
         { table: physicalTable, start: { plantType: '城镇污水处理厂' } },

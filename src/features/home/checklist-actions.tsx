@@ -1,0 +1,69 @@
+import { Link } from 'react-router';
+import { isMeasurement } from '../../engine/aggregate';
+import { type Edition, FACTORY_TOPIC, otherJob, type Part } from '../../engine/methods';
+import type { ProjectOutline } from '../../storage/records/projects';
+import { routes } from '../../ui/routes';
+import { type Form, formsOf, startAddress } from './forms';
+
+const MAX_SHOWN = 2;
+
+const isByUnit = ({ method }: Form) => !method.part.isByArea || method.isVillage;
+
+function commonestForms(job: Edition, part: Part): Form[] {
+  const forms = formsOf(job, part).filter(({ method }) => !isMeasurement(method.precedence));
+  return forms.slice(0, forms[0]?.topic === FACTORY_TOPIC ? 1 : MAX_SHOWN);
+}
+
+interface Props {
+  readonly outline: ProjectOutline;
+  readonly part: Part;
+  readonly isDone: boolean;
+}
+
+/** A part's links: to a new unit's form, or to the area's record, which is started if there is none. */
+export function PartActions({ outline: { edition, firstIds }, part, isDone }: Props) {
+  const shown = commonestForms(edition, part);
+  const [first] = shown;
+  if (!first) return <Link to={routes.forms(otherJob(edition), part.id)}>普查手册未收录，查看年度统计表单</Link>;
+
+  const idsOf = (form: Form) => (isByUnit(form) ? [] : (firstIds.get(form.method.id) ?? []));
+  function linkTo(form: Form) {
+    const { topic } = form;
+    const [id, another] = idsOf(form);
+    const stored = id && (another ? routes.recordsWith({ topic: topic.id }) : routes.record(id));
+    const verb = id ? (isDone ? '查看记录' : '继续填报') : isByUnit(form) ? '新增' : '开始填报';
+    const isNamed = shown.length > 1 || isByUnit(form);
+    const name = topic.shortTitle ?? topic.title;
+    return (
+      <Link
+        key={topic.id}
+        className={isByUnit(form) ? 'topic-start adds' : 'topic-start'}
+        to={stored || startAddress(form)}
+        aria-label={`${verb}：${topic.title}`}
+      >
+        {isNamed ? name : verb}
+      </Link>
+    );
+  }
+  const hasMore = formsOf(edition, part).length > shown.length;
+  return (
+    <>
+      {shown.map(linkTo)}
+      {isByUnit(first) && (
+        <Link to={routes.importOf(first.method.id)} aria-label={`从表格导入：${part.title}`}>
+          导入
+        </Link>
+      )}
+      {hasMore && (
+        <Link to={routes.forms(edition, part.id)} aria-label={`更多表单：${part.title}`}>
+          更多
+        </Link>
+      )}
+      {shown.length === 1 && idsOf(first).length > 0 && (
+        <Link to={startAddress(first)} aria-label={`新增：${first.topic.title}`}>
+          新增
+        </Link>
+      )}
+    </>
+  );
+}
