@@ -40,6 +40,8 @@ export interface RecordFigures {
   readonly byKind?: Readonly<Record<string, Amounts>>;
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
+  /** The codes of GB/T 4754 that a factory's stages name. */
+  readonly trades?: readonly string[];
   /** The class of subject that a monitoring record states. */
   readonly unitClass?: SubjectClass;
   /** Set if the record is finalised, and the records that it adds up have changed since. */
@@ -125,6 +127,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(herds && { herds, kinds: herds.map(({ kind }) => kind) }),
     ...(method.isFarm && { byKind: amountsByPart(assessment) }),
     ...(countPlants && { plants: countPlants(input) }),
+    ...(method.counting?.listTrades && { trades: method.counting.listTrades(input) }),
     ...(unitClass && { unitClass }),
     ...findLinkState(assessment),
   };

@@ -100,6 +100,9 @@ export {
   summarizeGaps,
   tableByRegion,
   tableBySource,
+  tableByTrade,
+  tableOfCounted,
+  tableOfRankings,
   tableOfLeftOut,
   tableOfRemarks,
   type TotalsLine,
@@ -117,3 +120,39 @@ export {
   type TotalScope,
 } from './total';
 export { listCopies, listUnsettled, type Unsettled } from './unsettled';
+export {
+  type FigureCell,
+  type FigureFormat,
+  type FigureTable,
+  formatCell,
+  isFigure,
+  MAX_PLACES,
+  parseFigureFormat,
+  resultsTable,
+  subjectTotalTable,
+  totalCell,
+  toTabSeparated,
+  UNIT_CHOICES,
+  unitCell,
+} from './figure-table';
+export { type Measure, NOT_RANKED, RANKED_TOTAL, type RankedUnit, type Ranking, rankUnits, unitsIn } from './ranking';
+export {
+  byPriority,
+  describeSummaryGaps,
+  isMainPollutant,
+  type SourceRow,
+  sourceRows,
+  summaryOf,
+  tableOfSummary,
+} from './source-summary';
+export {
+  classesIn,
+  divisionsIn,
+  KEY_UNITS_TOTAL,
+  keyUnitsIn,
+  NO_TRADE,
+  type TradeRow,
+  tradeTitle,
+  type TradeUnit,
+  unitsOfTrade,
+} from './trades';

@@ -9,7 +9,7 @@ export interface Scale {
   readonly power: number;
 }
 
-const scales = (powers: Record<string, number>): Scale[] =>
+export const scales = (powers: Record<string, number>): Scale[] =>
   Object.entries(powers).map(([label, power]) => ({ label, power }));
 
 const MASSES = scales({ 吨: 0, 千克: 3, 克: 6, 毫克: 9 });
@@ -39,14 +39,14 @@ export function chooseScale(substance: Substance, values: readonly (Exact | unde
 }
 
 /** Pads to `places` decimals, so that a column aligns on the point. A non-zero value never shows as zero. */
-function formatFixed(value: Exact, places: number): string {
+export function formatFixed(value: Exact, places: number): string {
   const rounded = round(value, places);
   if (rounded.n === 0n && value.n !== 0n) return `${value.n < 0n ? '>-' : '<'}${formatInFull(powerOfTen(-places))}`;
   const [whole, decimals = ''] = formatInFull(rounded).split('.');
-  return `${whole}.${decimals.padEnd(places, '0')}`;
+  return places > 0 ? `${whole}.${decimals.padEnd(places, '0')}` : `${whole}`;
 }
 
-const NO_FIGURE = '—';
+export const NO_FIGURE = '—';
 
 export const formatScaled = (value: Exact | undefined, { power }: Scale): string =>
   value ? formatFixed(shiftDecimal(value, power), 3) : NO_FIGURE;

@@ -58,7 +58,7 @@ export function createSummary(stored: StoredRecord, assessment: Assessment | und
   const { id, isDeleted, createdAt = 0, updatedAt } = stored;
   const { subject, record } = (assessment ?? stored).context;
   // The user's decisions about a subject are not frozen by finalising.
-  const { distinctFrom, unitClass } = stored.context.subject;
+  const { distinctFrom, unitClass, trade } = stored.context.subject;
   const findings = (assessment?.findings ?? [UNREADABLE]).filter(({ level }) => level !== 'note');
   return {
     id,
@@ -81,6 +81,7 @@ export function createSummary(stored: StoredRecord, assessment: Assessment | und
     ...(assessment && record.waiting && { waiting: record.waiting }),
     ...(Array.isArray(distinctFrom) && { distinctFrom }),
     ...(unitClass && { unitClass: textOf(unitClass) }),
+    ...(trade && { trade: textOf(trade) }),
     isFork: record.forkOf !== undefined,
     isDeleted,
     createdAt,

@@ -1,17 +1,21 @@
 import { FLOW_LABELS } from '../calc/describe';
-import { toNumber } from '../calc/exact';
+import { divide, type Exact, round, shiftDecimal, toNumber } from '../calc/exact';
 import { groupBy } from '../calc/group-by';
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
+import { ALL_PARTS } from '../methods';
 import { type Project, projectName } from '../records/entities';
+import { flowKey } from '../records/substances';
 import { firstError, listAllLeftOut } from './details';
-import { CAUSES } from './entry';
+import { CAUSES, isCounted } from './entry';
 import type { Ledger } from './ledger';
 import { isLeaf, placeTitle } from './place-tree';
+import { type Measure, NOT_RANKED, RANKED_TOTAL, rankUnits } from './ranking';
 import { describeGaps, FOR_REFERENCE, PARTIAL, listTotalsRemarks } from './remarks';
 import { chooseScale, resultScale, type Scale } from './scale';
 import { listedName, topicTitle } from './summary';
-import { type FlowTotals, regionsIn, type Slice, sourcesIn, sumFlows } from './total';
+import { amountToExact, type FlowTotals, regionsIn, type Slice, sourcesIn, sumFlow, sumFlows } from './total';
+import { classesIn, divisionsIn, KEY_UNITS_TOTAL, keyUnitsIn } from './trades';
 
 // The totals as rows of a spreadsheet. Figures are numbers in t, m³ or Nm³, unrounded; an unknown is an empty text.
 
@@ -64,11 +68,17 @@ export function summarizeGaps(lines: readonly TotalsLine[]): string[] {
 }
 
 const SCOPE_HEADER = ['地区', '区划代码', '源类别', '组成部分'];
-const HEADER = [...SCOPE_HEADER, '类别', '污染物', '单位', '产生量', '去除量', '排放量', '说明'];
+const LINE_HEADER = ['类别', '污染物', '单位', '产生量', '去除量', '排放量', '说明'];
+const HEADER = [...SCOPE_HEADER, ...LINE_HEADER];
 
-function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
-  const { place, sourceClass = ALL_SOURCES, part } = slice;
-  const scope = [placeTitle(place), place.kind === 'region' ? place.id : '', sourceClass, part?.title ?? '合计'];
+const scopeCells = ({ place, sourceClass, part }: Slice): Cell[] => [
+  placeTitle(place),
+  place.kind === 'region' ? place.id : '',
+  sourceClass ?? ALL_SOURCES,
+  part?.title ?? '合计',
+];
+
+function rowsOf(ledger: Ledger, slice: Slice, scope = scopeCells(slice)): Cell[][] {
   return listTotalsLines(ledger, slice).map((line) => {
     const { substance, totals } = line;
     const names = [substance.medium ?? '', substance.label, resultScale(substance).label];
@@ -90,6 +100,76 @@ export const tableByRegion = (ledger: Ledger, slice: Slice): Cell[][] => [
   HEADER,
   ...[slice, ...(isLeaf(slice.place) ? [] : regionsIn(slice))].flatMap((each) => rowsOf(ledger, each)),
 ];
+
+/** The key units, each division, and under it its classes. */
+export function tableByTrade(ledger: Ledger, slice: Slice): Cell[][] {
+  const whole = keyUnitsIn(slice);
+  const rows = divisionsIn(whole).flatMap((division) => [
+    ...rowsOf(ledger, division.slice, [division.title, '合计']),
+    ...classesIn(division).flatMap((each) => rowsOf(ledger, each.slice, [division.title, each.title])),
+  ]);
+  return [['行业大类', '行业小类', ...LINE_HEADER], ...rowsOf(ledger, whole, [KEY_UNITS_TOTAL, '合计']), ...rows];
+}
+
+const percent = (part: Exact | undefined, whole: Exact | undefined): Cell => {
+  const share = part && whole && divide(part, whole);
+  return share ? toNumber(round(shiftDecimal(share, 2), 2)) : '';
+};
+
+/** One ranking after another. Each ends in the base of its shares. */
+export function tableOfRankings(slice: Slice, measures: readonly Measure[]): Cell[][] {
+  const rows = measures.flatMap(({ substance, flow }) => {
+    const { units, base } = rankUnits(slice, flow, substance);
+    if (!base.value) return [];
+    const [measure, { label }] = [[substance.label, FLOW_LABELS[flow]], resultScale(substance)];
+    const ranked = units.map(({ entry, rank = '', value, cumulative, isPartial }) => [
+      ...measure,
+      rank,
+      entry.record.name,
+      placeTitle(entry.area),
+      label,
+      value ? toNumber(value) : '',
+      percent(value, base.value),
+      percent(cumulative, base.value),
+      isPartial ? (value ? PARTIAL : NOT_RANKED) : '',
+    ]);
+    const note = [base.isPartial && `${PARTIAL}：${describeGaps(base)}。`, base.isForReference && FOR_REFERENCE];
+    const figures = [toNumber(base.value), percent(base.value, base.value), ''];
+    return [...ranked, [...measure, '', RANKED_TOTAL, '', label, ...figures, note.filter(Boolean).join('')]];
+  });
+  return [
+    ['污染物', '核算量', '位次', '单位名称', '地区', '单位', '数量', '占比（%）', '累计占比（%）', '说明'],
+    ...rows,
+  ];
+}
+
+/** What counts of each record: a column for each total, which it adds up to. */
+export function tableOfCounted(ledger: Ledger, slice: Slice): Cell[][] {
+  const columns = ledger.substances
+    .flatMap((substance) => FLOWS.map((flow) => ({ substance, flow, key: flowKey(flow, substance) })))
+    .filter(({ key }) => slice.subtotals.some(({ sums }) => sums.has(key)));
+  const headings = columns.map(({ substance, flow }) => {
+    const total = sumFlow(slice, flow, substance);
+    const marks = [
+      resultScale(substance).label,
+      total.isPartial && '本列不全',
+      total.isForReference && '含仅供校核的数',
+    ];
+    return `${substance.label}${FLOW_LABELS[flow]}（${marks.filter(Boolean).join('，')}）`;
+  });
+  const entries = ALL_PARTS.flatMap((part) => slice.subtotals.filter((each) => each.part === part))
+    .flatMap((subtotal) => subtotal.entries)
+    .filter(isCounted);
+  const rows = entries.map(({ record, area, part, counted }) => [
+    listedName(record),
+    topicTitle(record),
+    placeTitle(area),
+    part.sourceClass ?? '',
+    part.title,
+    ...columns.map(({ key }) => counted[key]).map((each) => (each === undefined ? '' : toNumber(amountToExact(each)))),
+  ]);
+  return [['名称', '核算对象', '地区', '源类别', '组成部分', ...headings], ...rows];
+}
 
 export const tableOfLeftOut = (slice: Slice): Cell[][] => [
   ['名称', '核算对象', '地区', '普查代码', '情况', '原因', '代它计入的记录'],

@@ -1,5 +1,6 @@
 import { type Exact, powerOfTen, round } from '../calc/exact';
 import { groupBy } from '../calc/group-by';
+import { getOrCreate } from '../calc/memoize';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { ALL_PARTS } from '../methods';
@@ -7,11 +8,11 @@ import { type Part, PARTS, SOURCE_CLASSES, type SourceClass } from '../methods/d
 import { AMOUNT_DECIMALS } from '../records/amounts';
 import { flowKey } from '../records/substances';
 import { isVolume } from '../reference/substances';
-import type { Omission } from './entry';
+import type { LedgerEntry, Omission } from './entry';
 import type { Ledger } from './ledger';
 import { isLocalEstimate } from './local-estimate';
 import { childRowContaining, contains, isOwnRow, type Place } from './place-tree';
-import type { Subtotal } from './subtotal';
+import { createSubtotal, type Subtotal } from './subtotal';
 
 /** The place and the sources that a total covers. */
 export interface TotalScope {
@@ -69,6 +70,21 @@ export function sourcesIn(slice: Slice): Slice[] {
   if (!sourceClass) return SOURCE_CLASSES.map((each) => sliceOf(slice, { place, sourceClass: each }));
   const parts = ALL_PARTS.filter((part) => includesPart(slice, part));
   return parts.map((part) => sliceOf(slice, { place, sourceClass, part }));
+}
+
+/** Divides a slice by any property of its records. The rows add up to it, and each gap goes to its record's row. */
+export function splitSlice<K>(slice: Slice, keyOf: (entry: LedgerEntry) => K): Map<K, Slice> {
+  const rows = new Map<K, TotalScope & { subtotals: Subtotal[]; uncertain: Subtotal[] }>();
+  for (const list of ['subtotals', 'uncertain'] as const) {
+    for (const whole of slice[list]) {
+      const groups = groupBy(whole.entries, keyOf);
+      for (const [key, entries] of groups) {
+        const own = groups.size > 1 ? createSubtotal(whole.place, whole.part, entries, whole.possiblePlaces) : whole;
+        getOrCreate(rows, key, () => ({ ...slice, subtotals: [], uncertain: [] }))[list].push(own);
+      }
+    }
+  }
+  return rows;
 }
 
 /**

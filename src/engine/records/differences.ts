@@ -116,6 +116,7 @@ export function diffRecords(before: RecordContext | undefined, after: RecordCont
       censusCode: ['普查代码'],
       creditCode: ['统一社会信用代码'],
       unitClass: ['单位类别'],
+      trade: ['主行业'],
       distinctFrom: ['已确认与它不同的单位', (ids) => (isList(ids) ? `${ids.length} 个` : '')],
     }),
     ...partDifferences(before, after, 'project', {

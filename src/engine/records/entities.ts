@@ -47,6 +47,8 @@ export interface Subject {
   readonly distinctFrom?: readonly string[];
   /** Its 单位类别, for a finalised monitoring record that states none. */
   readonly unitClass?: string;
+  /** Its 主行业, a class of GB/T 4754, where the user has stated it. Only the totals by industry read it. */
+  readonly trade?: string;
 }
 
 export type SubjectField = 'name' | 'region' | 'censusCode' | 'creditCode' | 'township';

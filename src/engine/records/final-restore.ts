@@ -39,8 +39,8 @@ export function asFinalised(context: RecordContext): RecordContext {
   if (!final || !isValidFinal(final)) return context;
   const project = { ...context.project, year: final.year, overrides: final.shared };
   // The user's decisions about a subject are not part of a finalised record.
-  const { distinctFrom, unitClass } = context.subject;
-  const decided = { ...(distinctFrom && { distinctFrom }), ...(unitClass && { unitClass }) };
+  const { distinctFrom, unitClass, trade } = context.subject;
+  const decided = { ...(distinctFrom && { distinctFrom }), ...(unitClass && { unitClass }), ...(trade && { trade }) };
   return { ...context, subject: { ...final.subject, ...decided }, project };
 }
 

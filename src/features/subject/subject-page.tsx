@@ -9,6 +9,7 @@ import {
   type Slice,
   sliceOf,
   subjectTotals,
+  subjectTotalTable,
   takesDeclarations,
   topicTitle,
   WHOLE_COUNTRY,
@@ -18,6 +19,7 @@ import { findRegion, fullRegionName } from '../../engine/reference';
 import { assessSubject } from '../../storage/records/assess-subject';
 import { AddRecordMenu } from '../../ui/controls/add-record-menu';
 import { ButtonLink } from '../../ui/controls/button';
+import { CopyFigures } from '../../ui/controls/copy-figures';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useDeclarations } from '../../ui/data/use-deviations';
 import { useStored } from '../../ui/data/use-stored';
@@ -78,7 +80,10 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
       <Questions ledger={ledger} slice={slice} />
       {totals.map((total) => (
         <section key={total.edition} className="card" aria-label="单位合计">
-          <h2>单位合计</h2>
+          <div className="copy-title">
+            <h2>单位合计</h2>
+            {total.lines.length > 0 && <CopyFigures size="small" getTables={() => [subjectTotalTable(total)]} />}
+          </div>
           <SubjectTotalView total={{ ...total, questions: [] }} />
         </section>
       ))}

@@ -1,25 +1,46 @@
 import {
   type Cell,
+  isMainPollutant,
   placeTitle,
   tableByRegion,
   tableBySource,
+  tableByTrade,
+  tableOfCounted,
   tableOfLeftOut,
+  tableOfRankings,
   tableOfRemarks,
+  tableOfSummary,
 } from '../../engine/aggregate';
 import { exact, plainDecimal } from '../../engine/calc';
 import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain-workbook';
 import { CSV_TYPE, writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { download } from '../../ui/download';
-import type { TotalsView } from './view';
+import { type Tab, type TotalsView, unitsMeasure } from './view';
 
 const fileName = ({ project, slice }: TotalsView): string => `${placeTitle(slice.place)}${project.year}年度汇总表`;
 
+/** The chosen ranking, and those of the main pollutants' discharge. */
+function rankings(view: TotalsView): Cell[][] {
+  const chosen = unitsMeasure(view, view.slice);
+  const others = view.ledger.substances
+    .filter((each) => isMainPollutant(each) && !(each === chosen?.substance && chosen.flow === 'discharged'))
+    .map((substance) => ({ substance, flow: 'discharged' as const }));
+  return tableOfRankings(view.slice, chosen ? [chosen, ...others] : others);
+}
+
 export async function downloadWorkbook(view: TotalsView): Promise<void> {
   const { ledger, slice, project } = view;
-  const workbook = await writePlainWorkbook([
-    { name: '分源', rows: tableBySource(ledger, slice) },
+  const tables = [
     { name: '分地区', rows: tableByRegion(ledger, slice) },
+    { name: '分源', rows: tableBySource(ledger, slice) },
+    { name: '分行业', rows: tableByTrade(ledger, slice) },
+    { name: '单位排序', rows: rankings(view) },
+    { name: '明细', rows: tableOfCounted(ledger, slice) },
     { name: '没有计入的记录', rows: tableOfLeftOut(slice) },
+  ];
+  const workbook = await writePlainWorkbook([
+    { name: '汇总表', rows: tableOfSummary(ledger, slice, project), headerRows: 3, widths: [26] },
+    ...tables.filter(({ rows }) => rows.length > 1),
     { name: '说明', rows: tableOfRemarks(ledger, slice, project), widths: [120] },
   ]);
   download(`${fileName(view)}.xlsx`, workbook, XLSX_TYPE);
@@ -28,10 +49,16 @@ export async function downloadWorkbook(view: TotalsView): Promise<void> {
 /** Writes a number without an exponent. */
 const formatCell = (cell: Cell): string => (typeof cell === 'string' ? cell : plainDecimal(exact(cell)));
 
-/** A CSV holds one table: the one that the page shows. */
-export function downloadCsv(view: TotalsView): void {
-  const { ledger, slice, project, by } = view;
-  const table = (by === 'region' ? tableByRegion : tableBySource)(ledger, slice);
-  const rows = [...table, [], ...tableOfRemarks(ledger, slice, project)];
+function shownTable(view: TotalsView, tab: Tab): Cell[][] {
+  const { ledger, slice, by } = view;
+  if (tab === 'trades') return tableByTrade(ledger, slice);
+  if (tab === 'records') return tableOfCounted(ledger, slice);
+  if (tab === 'ranking') return rankings(view);
+  return (by === 'region' ? tableByRegion : tableBySource)(ledger, slice);
+}
+
+/** A CSV holds one table: that of the page. */
+export function downloadCsv(view: TotalsView, tab: Tab): void {
+  const rows = [...shownTable(view, tab), [], ...tableOfRemarks(view.ledger, view.slice, view.project)];
   download(`${fileName(view)}.csv`, writeCsv(rows.map((row) => row.map(formatCell))), CSV_TYPE);
 }

@@ -60,24 +60,31 @@ interface AmountProps {
   readonly isCurrent?: boolean;
 }
 
-/** A total, starred if it is partial. Space for the star is always reserved, so that decimal points align. */
+/** A figure, starred if it is partial. Space for the star is always reserved, so that decimal points align. */
+export function Starred({ text, isPartial }: { readonly text: ReactNode; readonly isPartial: boolean }) {
+  return (
+    <>
+      {text}
+      <span className="totals-star">{isPartial && '*'}</span>
+    </>
+  );
+}
+
 export function AmountCell({ total, scale, to, name, isCurrent }: AmountProps) {
   const text = total.isWithheld ? '不全' : formatScaled(total.value, scale);
   const isForReference = total.value && total.isForReference;
-  const isStarred = total.value && total.isPartial;
+  const isStarred = total.value !== undefined && total.isPartial;
   const marks = (isStarred ? `，${PARTIAL}` : '') + (isForReference ? '，仅供校核参考' : '');
   const label = `${name} ${text}${total.value ? ` ${scale.label}` : ''}${marks}`;
+  const link = to && (total.value ?? total.isPartial) && (
+    <Link to={to} aria-label={label} aria-current={isCurrent || undefined}>
+      {text}
+    </Link>
+  );
   return (
     <td className="number" title={describeGaps(total) || undefined}>
       {isForReference && <span className="muted">※ </span>}
-      {to && (total.value || total.isPartial) ? (
-        <Link to={to} aria-label={label} aria-current={isCurrent || undefined}>
-          {text}
-        </Link>
-      ) : (
-        text
-      )}
-      <span className="totals-star">{isStarred && '*'}</span>
+      <Starred text={link || text} isPartial={isStarred} />
     </td>
   );
 }

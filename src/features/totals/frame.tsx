@@ -5,16 +5,16 @@ import { ALL_SOURCES, breadcrumbsTo, hasBothEditions, WHOLE_COUNTRY } from '../.
 import { formatCount } from '../../engine/calc';
 import { ALL_PARTS, EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods';
 import { projectName } from '../../engine/records';
-import { Button, ButtonLink } from '../../ui/controls/button';
-import { routes } from '../../ui/routes';
-import { useFeedback } from '../../ui/use-feedback';
+import { ButtonLink } from '../../ui/controls/button';
 import { useTitle } from '../../ui/use-title';
-import { downloadCsv, downloadWorkbook } from './downloads';
+import { ExportButton } from './export-button';
 import { Picker, type TabProps } from './navigation';
 import { sourceId, type Tab } from './view';
 
 const TABS = [
   ['', '总览'],
+  ['trades', '分行业'],
+  ['ranking', '单位排序'],
   ['unsettled', '待处理'],
   ['records', '明细'],
   ['compare', '两年对比'],
@@ -66,11 +66,8 @@ export function TotalsFrame({ view, tab, children }: TabProps & { readonly child
   useTitle('汇总');
   const { project, ledger, slice, urlTo } = view;
   const navigate = useNavigate();
-  const { showError } = useFeedback();
   const setEdition = (edition: string) => void navigate(urlTo(tab, { edition }));
   const setSource = (source: string) => void navigate(urlTo(tab, { source }));
-  const saveWorkbook = () =>
-    void downloadWorkbook(view).catch(() => showError('没有生成文件。请重试，或改为导出 CSV。'));
   // A comparison is always seen from the current project.
   const tabUrl = (to: Tab) => urlTo(to, to === 'compare' ? { project: '' } : {});
   return (
@@ -87,13 +84,7 @@ export function TotalsFrame({ view, tab, children }: TabProps & { readonly child
             </Link>
           ))}
         </nav>
-        <Button onClick={saveWorkbook}>导出汇总表</Button>
-        <Button onClick={() => downloadCsv(view)}>导出汇总表（CSV）</Button>
-        {view.isCurrent && (
-          <ButtonLink to={routes.export} state={{ edition: ledger.edition }}>
-            导出工作簿
-          </ButtonLink>
-        )}
+        <ExportButton view={view} tab={tab} />
         <ButtonLink variant="primary" to={urlTo('sheet')}>
           打印汇总表
         </ButtonLink>

@@ -14,7 +14,9 @@ import {
   tallyRecords,
 } from '../../engine/aggregate';
 import { FLOW_LABELS, FLOWS, formatCount, formatNameTitle, groupBy, type Substance } from '../../engine/calc';
+import { CopyFigures } from '../../ui/controls/copy-figures';
 import { BarCell, createAxis } from './bars';
+import { overviewFigures } from './figure-tables';
 import { AmountCell, Headline, Legend, TotalsRemarks, TotalsTable } from './figures';
 import { LeftOutList } from './left-out';
 import { BySwitch, rowHeading, RowLink, rowName } from './navigation';
@@ -38,6 +40,7 @@ function Pollutants({ view }: { readonly view: TotalsView }) {
             </>
           )}
         </span>
+        <CopyFigures size="small" getTables={() => overviewFigures(view)} />
       </div>
       <TotalsTable labels={['污染物', '单位']} amounts={FLOWS.map((flow) => FLOW_LABELS[flow])}>
         {[...groupBy(lines, mediumTitle)].map(([medium, own]) => (

@@ -14,7 +14,9 @@ import { YearComparison } from './comparison';
 import { Details } from './details';
 import { TotalsFrame } from './frame';
 import { Overview } from './overview';
+import { UnitRanking } from './ranking';
 import { SummarySheet } from './summary-sheet';
+import { Trades } from './trades';
 import { type Tab, type TotalsView, useTotalsView } from './view';
 import { WithLedger } from './with-ledger';
 import './totals.css';
@@ -37,6 +39,8 @@ function Pages({ project, ledger, isCurrent, unsettled: List }: Props) {
   return (
     <Routes>
       <Route index element={framed('', <Overview view={view} />)} />
+      <Route path="trades" element={framed('trades', <Trades view={view} />)} />
+      <Route path="ranking" element={framed('ranking', <UnitRanking view={view} />)} />
       <Route path="unsettled" element={framed('unsettled', <List ledger={ledger} slice={view.slice} />)} />
       <Route path="records" element={framed('records', <Details view={view} />)} />
       <Route path="compare" element={framed('compare', <YearComparison view={view} />)} />

@@ -1,15 +1,19 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import {
+  byPriority,
   findPlace,
   isLeaf,
   type Ledger,
   listTotalsLines,
   listUnsettled,
+  type Measure,
   type Slice,
   sliceOf,
+  sumFlow,
   type TotalScope,
   type TotalsLine,
+  unitsIn,
 } from '../../engine/aggregate';
 import { type Flow, FLOWS, type Substance } from '../../engine/calc';
 import { ALL_PARTS, SOURCE_CLASSES } from '../../engine/methods';
@@ -19,9 +23,9 @@ import { routes } from '../../ui/routes';
 
 // Every choice on the totals pages is stored in the URL, so that Back, a reload and a bookmark keep it.
 
-export type Tab = '' | 'unsettled' | 'records' | 'compare' | 'sheet';
+export type Tab = '' | 'trades' | 'ranking' | 'unsettled' | 'records' | 'compare' | 'sheet';
 
-type UrlParam = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project' | 'show';
+type UrlParam = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project' | 'show' | 'trade';
 export type UrlParams = Partial<Record<UrlParam, string>>;
 
 export interface TotalsView {
@@ -77,10 +81,23 @@ export function useTotalsView(row: EntityRow<Project>, ledger: Ledger, isCurrent
   const flow = FLOWS.find((each) => each === param('flow')) ?? (isGenerationFuller ? 'generated' : 'discharged');
 
   function urlTo(tab: Tab, changes: UrlParams = {}): string {
-    const all = Object.entries({ ...Object.fromEntries(parameters), unit: '', show: '', ...changes });
+    const cleared = { unit: '', show: '', ...(tab !== 'trades' && { trade: '' }) };
+    const all = Object.entries({ ...Object.fromEntries(parameters), ...cleared, ...changes });
     const query = new URLSearchParams(all.filter(([, value]) => value)).toString();
     return `${routes.totals}${tab && `/${tab}`}${query && `?${query}`}`;
   }
   const by = param('by') === 'source' || isLeaf(slice.place) ? 'source' : 'region';
   return { projectId, project, isCurrent, ledger, slice, lines, unsettled, substance, flow, by, param, urlTo };
+}
+
+/** The pollutant and flow of a table of units. What the URL leaves open is the first for which they have a figure. */
+export function unitsMeasure({ ledger, param, substance, flow }: TotalsView, slice: Slice): Measure | undefined {
+  if (!substance) return undefined;
+  const substances = param('substance') ? [substance] : byPriority(ledger.substances);
+  for (const each of param('flow') ? [flow] : (['discharged', 'generated'] as const)) {
+    const units = unitsIn(slice, each);
+    const found = substances.find((one) => sumFlow(units, each, one).value);
+    if (found) return { substance: found, flow: each };
+  }
+  return { substance, flow };
 }

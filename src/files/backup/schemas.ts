@@ -24,6 +24,7 @@ const subject = z.object({
   township: text.optional(),
   distinctFrom: z.array(text).optional(),
   unitClass: text.optional(),
+  trade: text.optional(),
 });
 const hourly = z.object({
   hash: idSchema,

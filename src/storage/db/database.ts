@@ -123,6 +123,8 @@ export interface Setting {
     | 'factoryAnnex'
     | 'layout'
     | 'factoryLayout'
+    | 'summaryAnnex'
+    | 'figureFormat'
     | 'handout'
     | 'handoutReceipt';
   readonly value: string;

@@ -49,6 +49,10 @@ export function setSubjectClass(records: readonly Summary[], unitClass: SubjectC
   );
 }
 
+/** States a subject's main trade, or with undefined leaves it to its stages again. */
+export const setSubjectTrade = ({ subjectId }: OfSubject, trade: string | undefined): Promise<Undo> =>
+  undoable((changes) => changes.revise('subject', subjectId, (subject) => ({ ...subject, trade })));
+
 export function nameOutlets(outlets: ReadonlyMap<string, string>): Promise<Undo> {
   return undoable((changes) =>
     inSequence([...outlets], ([id, outlet]) => changes.revise('record', id, (record) => ({ ...record, outlet }))),

@@ -21,7 +21,10 @@ async function moveToFirstSubject(changes: UndoableChanges, records: readonly Lo
   if (!project || !record || !before) return;
   const others = records.flatMap(({ context }) => context.subject.distinctFrom ?? []).filter((id) => !ids.includes(id));
   const unitClass = records.find(({ context }) => context.subject.unitClass)?.context.subject.unitClass;
-  const subject = { ...chosen, distinctFrom: others.length > 0 ? [...new Set(others)].sort() : undefined, unitClass };
+  // Two different main trades are no answer, so the totals ask again.
+  const trades = new Set(records.flatMap(({ context }) => context.subject.trade ?? []));
+  const decided = { unitClass, trade: trades.size === 1 ? [...trades][0] : undefined };
+  const subject = { ...chosen, distinctFrom: others.length > 0 ? [...new Set(others)].sort() : undefined, ...decided };
 
   const rows = (await database.record.where('body.subjectId').anyOf(ids).toArray()).filter(isLive);
   const isChanged = !isSameJson(before, subject);

@@ -159,6 +159,8 @@ export interface Counting {
   readonly withoutTotal?: { readonly text: string; readonly keys: readonly string[] };
   /** Set if a record accounts for only the kinds of herd that it lists. `input` is as typed. */
   readonly listHerds?: (input: Raw) => HerdCount[];
+  /** Set if its records name their trades: the codes of GB/T 4754, each once. */
+  readonly listTrades?: (input: Raw) => string[];
   /** Set if it deducts what the area's sewage plants remove: how many a record lists. */
   readonly countPlants?: (input: Raw) => number;
 }

@@ -1,5 +1,7 @@
 import { finding } from '../../calc/finding';
 import { choice, list } from '../../calc/inputs/fields';
+import { Scope } from '../../calc/inputs/scope';
+import type { Raw } from '../../calc/raw';
 import { defineMethod, type Step } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { loadsPer } from '../definition/size';
@@ -10,6 +12,7 @@ import { stageFields } from './inputs';
 import { afterLineEdit } from './line-edits';
 import { linesAsTable } from './lines-as-pack';
 import { stageChanges } from './pack-changes';
+import { industryCodeOf } from './pack-facts';
 import { FACTORY_PAPER } from './paper';
 import { afterStageEdit } from './stage-edits';
 import { sizeVariant, STAGE_LIST } from './stage-facts';
@@ -58,10 +61,14 @@ const factoryFields = {
   }),
 };
 
+const listTrades = (input: Raw): string[] =>
+  [...new Set(new Scope(factoryFields, input).rows('stages').map(industryCodeOf))].filter(Boolean);
+
 export const industryCoefficient = defineMethod({
   ...STAGED_METHOD,
   id: 'industry.coefficient',
   part: PARTS.key,
+  counting: { listTrades },
   precedence: 'coefficients',
   examples: { 'plastic-film': 1, 'synthetic-leather': 2, 'tap-water': 3, desalination: 4, cannery: 23 },
   template: { ...TEMPLATE, title: '工业企业（系数法）' },

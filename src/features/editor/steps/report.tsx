@@ -1,8 +1,9 @@
 import { Link } from 'react-router';
-import { listResultNotes, editionTitle, subjectTotals } from '../../../engine/aggregate';
+import { editionTitle, listResultNotes, resultsTable, subjectTotals, subjectTotalTable } from '../../../engine/aggregate';
 import { partName } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
 import { AddRecordMenu } from '../../../ui/controls/add-record-menu';
+import { CopyFigures } from '../../../ui/controls/copy-figures';
 import { Findings } from '../../../ui/controls/findings';
 import { StateTag } from '../../../ui/controls/state-tag';
 import { routes } from '../../../ui/routes';
@@ -44,8 +45,9 @@ function SubjectRecords() {
 
 /** 填报: the figures to copy onto the census form, and whatever still stands in the way. */
 export function Report() {
-  const { assessment } = useOpenRecord();
+  const { assessment, subjectRecords } = useOpenRecord();
   const { work, findings, method } = assessment;
+  const getTables = () => [resultsTable(assessment), ...subjectTotals(subjectRecords).map(subjectTotalTable)];
   const errors = findings.filter(({ level }) => level === 'error');
   const others = findings.filter(({ level }) => level !== 'error');
   return (
@@ -56,9 +58,12 @@ export function Report() {
           <Findings findings={errors} linked />
         </section>
       )}
-      <p className="step-intro">
-        全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
-      </p>
+      <div className="copy-title">
+        <p className="step-intro">
+          全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
+        </p>
+        {work.results.size > 0 && <CopyFigures size="small" getTables={getTables} />}
+      </div>
       <ResultTables results={[...work.results.values()]} findings={findings} />
       {listResultNotes(assessment).map((note) => (
         <p key={note} className="help">

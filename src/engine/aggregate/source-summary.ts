@@ -1,0 +1,102 @@
+import { FLOW_LABELS } from '../calc/describe';
+import { toNumber } from '../calc/exact';
+import { groupBy } from '../calc/group-by';
+import type { Flow } from '../calc/node';
+import type { Substance } from '../calc/substance';
+import { type Project, projectName } from '../records/entities';
+import type { Ledger } from './ledger';
+import { placeTitle } from './place-tree';
+import { describeGaps, FOR_REFERENCE, listTotalsRemarks, PARTIAL } from './remarks';
+import { NO_FIGURE, resultScale } from './scale';
+import { type Cell, sourceTitle } from './table';
+import { type Slice, sourcesIn, sumFlow } from './total';
+
+// The summary that goes up: one flow, by source and pollutant.
+
+const MAIN = ['cod', 'nh3n', 'tn', 'tp', 'so2', 'nox', 'pm', 'vocs'];
+const VOLUMES = ['wastewater', 'flueGas'];
+
+export const isMainPollutant = ({ key }: Substance): boolean => MAIN.includes(key);
+
+/** The order in which substances claim a place on a page: the main pollutants, the volumes, and the rest. */
+export const byPriority = (substances: readonly Substance[]): Substance[] => [
+  ...new Set([
+    ...substances.filter(isMainPollutant),
+    ...substances.filter(({ key }) => VOLUMES.includes(key)),
+    ...substances,
+  ]),
+];
+
+/** What a slice's summary shows: discharge, or generation if nothing has a discharge, as with villages alone. */
+export function summaryOf(ledger: Ledger, slice: Slice) {
+  const having = (flow: Flow) => ledger.substances.filter((each) => sumFlow(slice, flow, each).value);
+  const [discharged, generated] = [having('discharged'), having('generated')];
+  const flow: Flow = discharged.length === 0 && generated.length > 0 ? 'generated' : 'discharged';
+  // A pollutant whose discharge is still unknown keeps its column, so that the gap shows.
+  const isShown = (each: Substance) => {
+    const { value, isPartial } = sumFlow(slice, flow, each);
+    return value ?? (isPartial && each.medium !== '固废' && generated.includes(each));
+  };
+  return { flow, title: `污染物${FLOW_LABELS[flow]}汇总表`, substances: ledger.substances.filter(isShown) };
+}
+
+export interface SourceRow {
+  readonly title: string;
+  readonly slice: Slice;
+  readonly level: 'class' | 'part' | 'total';
+  /** Why it has no figures, if it has no records. */
+  readonly absence?: '不涉及' | '无记录';
+}
+
+/** Each class with its parts, and the total. A class whose parts all lack records alike is one row. */
+export function sourceRows(slice: Slice, { notApplicable = [] }: Pick<Project, 'notApplicable'>): SourceRow[] {
+  const partRow = (own: Slice): SourceRow => {
+    const reason = notApplicable.includes(own.part?.id ?? '') ? '不涉及' : '无记录';
+    const hasRecords = own.subtotals.some(({ part }) => part === own.part);
+    return { title: sourceTitle(own), slice: own, level: 'part', absence: hasRecords ? undefined : reason };
+  };
+  const rows = (slice.sourceClass ? [slice] : sourcesIn(slice)).flatMap((own): SourceRow[] => {
+    const parts = sourcesIn(own).map(partRow);
+    const absence = parts.every((each) => each.absence === parts[0]?.absence) ? parts[0]?.absence : undefined;
+    return [{ title: sourceTitle(own), slice: own, level: 'class', absence }, ...(absence || own.part ? [] : parts)];
+  });
+  return slice.sourceClass ? rows : [...rows, { title: '合计', slice, level: 'total' }];
+}
+
+/** What each partial total lacks. Substances with the same gap share a sentence. */
+export function describeSummaryGaps(slice: Slice, flow: Flow, substances: readonly Substance[]): string[] {
+  const gapsOf = (each: Substance) => describeGaps({ ...sumFlow(slice, flow, each), duplicates: 0 });
+  return [...groupBy(substances, gapsOf)].flatMap(([gaps, own]) => {
+    const names = own.length > 1 && own.length === substances.length ? ['各污染物'] : own.map(({ label }) => label);
+    return gaps ? `${names.join('、')}：${gaps}。` : [];
+  });
+}
+
+/** The summary as a spreadsheet's rows, of which the first three are its heading. Figures are unrounded numbers. */
+export function tableOfSummary(ledger: Ledger, slice: Slice, project: Project): Cell[][] {
+  const { flow, title, substances: all } = summaryOf(ledger, slice);
+  const substances = byPriority(all);
+  const rows = sourceRows(slice, project).map((row) => {
+    const totals = substances.map((each) => sumFlow(row.slice, flow, each));
+    const named = (mark: string, key: 'isPartial' | 'isForReference') => {
+      const names = substances.filter((_, index) => totals[index]?.[key]).map(({ label }) => label);
+      return names.length > 0 ? `${names.join('、')}${mark}` : '';
+    };
+    const note = row.absence ?? named(`为${PARTIAL}。`, 'isPartial') + named(FOR_REFERENCE, 'isForReference');
+    const figures = totals.map(({ value }) => (value ? toNumber(value) : NO_FIGURE));
+    return [row.level === 'part' ? `　${row.title}` : row.title, ...figures, note];
+  });
+  const notes = [
+    `“${NO_FIGURE}”表示无数据，不是 0。各源类别为其下各组成部分的合计，请勿整列相加。`,
+    ...describeSummaryGaps(slice, flow, substances).map((text) => `${PARTIAL}　${text}`),
+    ...listTotalsRemarks(ledger, slice).map(({ text }) => text),
+  ];
+  return [
+    [`${placeTitle(slice.place)} ${project.year} 年度${title}`],
+    [`项目：${projectName(project)}`],
+    ['源类别', ...substances.map((each) => `${each.label}（${resultScale(each).label}）`), '说明'],
+    ...rows,
+    [],
+    ...notes.map((text) => [text]),
+  ];
+}
