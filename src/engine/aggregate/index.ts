@@ -138,7 +138,9 @@ export {
 export { type Measure, NOT_RANKED, RANKED_TOTAL, type RankedUnit, type Ranking, rankUnits, unitsIn } from './ranking';
 export {
   byPriority,
+  describeJob,
   describeSummaryGaps,
+  rowTitle,
   isMainPollutant,
   type SourceRow,
   sourceRows,

@@ -7,11 +7,14 @@ import { EDITIONS, PARTS } from '../methods/definition/parts';
 import { outcomeOf } from '../methods/outcome';
 import { findLookalikes, resemblanceOf } from '../records/lookalikes';
 import { areDifferentOutlets } from '../records/outlets';
+import { listTerms, termValue } from './details';
 import { buildLedger } from './ledger';
 import { contains, WHOLE_COUNTRY, isLeaf } from './place-tree';
+import { rankUnits } from './ranking';
 import {
   county,
   factory,
+  factoryIn,
   INDUSTRIAL_CLASS,
   ledgerFor,
   assessTestRecord,
@@ -23,6 +26,7 @@ import {
   testVillage,
 } from './testing';
 import { needsUserAction, regionsIn, sliceOf, sourcesIn, sumFlow } from './total';
+import { classesIn, divisionsIn, keyUnitsIn, unitsOfTrade } from './trades';
 import { listUnsettled } from './unsettled';
 
 const RUNS = { seed: 2017, numRuns: 150 };
@@ -42,6 +46,7 @@ const KINDS = [
   assessTestRecord('domestic.rural', { ...RURAL, villagesTreated: 3, villages: 9 }),
   factory(5),
   factory(''),
+  ...[['2921'], ['2921', '2929'], ['4430', '1713']].map((codes) => factoryIn(codes)),
   factory(2, {}, { substance: '汞', medium: '废气' }),
   ...[{ collection: 80 }, {}].map((line) => factory(3, {}, { substance: 'pm', outlet: 'A', ...line })),
   sampled({}, { ...INDUSTRIAL_CLASS, medium: '废气', samples: QUARTERS }),
@@ -103,6 +108,59 @@ test('rows add up to their parent, by region and by source', () => {
     check(whole(ledger), (slice) => (slice.part ? [] : sourcesIn(slice)));
     expect(faults).toEqual([]);
     return rowCount;
+  });
+  expect(count).toBeGreaterThan(10);
+});
+
+/** The whole project, and each row of its first two levels, where records placed too widely may belong. */
+const scopesOf = (ledger) =>
+  [whole(ledger), ...regionsIn(whole(ledger)).flatMap((each) => [each, ...regionsIn(each)])].filter(
+    ({ place }) => !isLeaf(place),
+  );
+
+test('industries add up to the key units, down to the units, and are partial exactly where those are', () => {
+  const count = countChecked((records, edition) => {
+    const ledger = buildLedger(records, edition);
+    let rowCount = 0;
+    const check = (slice, rows) => {
+      const parts = rows.map((row) => totalsIn(ledger, row.slice));
+      const faults = totalsIn(ledger, slice).filter(
+        ({ value = ZERO, isPartial }, at) =>
+          compare(sumExact(parts.map((each) => each[at].value ?? ZERO)), value) !== 0 ||
+          parts.some((each) => each[at].isPartial) !== isPartial,
+      );
+      expect(faults).toEqual([]);
+      rowCount += rows.length;
+    };
+    for (const keyUnits of scopesOf(ledger).map(keyUnitsIn)) {
+      check(keyUnits, divisionsIn(keyUnits));
+      for (const division of divisionsIn(keyUnits)) {
+        if (!division.isOpen) check(division.slice, classesIn(division));
+        check(division.slice, unitsOfTrade(division));
+      }
+    }
+    return rowCount;
+  });
+  expect(count).toBeGreaterThan(10);
+});
+
+test("a ranking and the areas' records add up to the total", () => {
+  const count = countChecked((records, edition) => {
+    const ledger = buildLedger(records, edition);
+    const slice = whole(ledger);
+    const rankings = ledger.substances.flatMap((substance) =>
+      FLOWS.map((flow) => {
+        const { units, base } = rankUnits(slice, flow, substance);
+        const ranked = units.filter(({ rank }) => rank);
+        const areas = listTerms(slice, flow, substance).filter(({ entry }) => entry.part.isByArea && !entry.isVillage);
+        const sum = sumExact([...ranked.map(({ value }) => value), ...areas.map(termValue)]);
+        expect(compare(sum, sumFlow(slice, flow, substance).value ?? ZERO)).toBe(0);
+        expect(ranked.at(-1)?.cumulative).toEqual(base.value);
+        expect(units.some(({ isPartial }) => isPartial)).toBe(base.isPartial);
+        return ranked;
+      }),
+    );
+    return rankings.flat().length;
   });
   expect(count).toBeGreaterThan(10);
 });

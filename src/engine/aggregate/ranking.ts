@@ -2,6 +2,8 @@ import { compare, type Exact } from '../calc/exact';
 import { getOrCreate } from '../calc/memoize';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
+import { findMethod } from '../methods';
+import { isAreaMethod } from '../methods/definition/method';
 import { flowKey } from '../records/substances';
 import type { LedgerEntry } from './entry';
 import { amountToExact, appliesTo, gapOf, type Slice, splitSlice, sumFlow, type Total } from './total';
@@ -33,8 +35,11 @@ export interface Ranking {
 }
 
 /** An area's record is no unit. A village has generation only. */
-const isUnit = ({ part, isVillage }: LedgerEntry, flow: Flow): boolean =>
-  isVillage ? flow === 'generated' : !part.isByArea;
+function isUnit({ record, isVillage }: LedgerEntry, flow: Flow): boolean {
+  if (isVillage) return flow === 'generated';
+  const method = findMethod(record.method);
+  return !method || !isAreaMethod(method);
+}
 
 /** A slice without its areas' records. */
 export const unitsIn = (slice: Slice, flow: Flow): Slice =>

@@ -3,13 +3,17 @@ import { toNumber } from '../calc/exact';
 import { groupBy } from '../calc/group-by';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
+import { EDITION_LABELS } from '../methods/definition/parts';
+import { JOB_LABELS } from '../methods/jobs';
 import { type Project, projectName } from '../records/entities';
 import type { Ledger } from './ledger';
+import { isLocalEstimate, LOCAL_ESTIMATE } from './local-estimate';
 import { placeTitle } from './place-tree';
+import { projectEdition } from './project-edition';
 import { describeGaps, FOR_REFERENCE, listTotalsRemarks, PARTIAL } from './remarks';
 import { NO_FIGURE, resultScale } from './scale';
 import { type Cell, sourceTitle } from './table';
-import { type Slice, sourcesIn, sumFlow } from './total';
+import { isNotApplicable, type Slice, sourcesIn, sumFlow } from './total';
 
 // The summary that goes up: one flow, by source and pollutant.
 
@@ -44,24 +48,32 @@ export interface SourceRow {
   readonly title: string;
   readonly slice: Slice;
   readonly level: 'class' | 'part' | 'total';
-  /** Why it has no figures, if it has no records. */
-  readonly absence?: '不涉及' | '无记录';
+  /** Why it has no figures, or that they are a local estimate. */
+  readonly remark?: string;
 }
 
 /** Each class with its parts, and the total. A class whose parts all lack records alike is one row. */
-export function sourceRows(slice: Slice, { notApplicable = [] }: Pick<Project, 'notApplicable'>): SourceRow[] {
+export function sourceRows(ledger: Ledger, slice: Slice): SourceRow[] {
+  const absenceOf = (own: Slice) => {
+    if (own.subtotals.some(({ part }) => part.sourceClass)) return undefined;
+    return isNotApplicable(ledger, own) ? '不涉及' : '无记录';
+  };
   const partRow = (own: Slice): SourceRow => {
-    const reason = notApplicable.includes(own.part?.id ?? '') ? '不涉及' : '无记录';
-    const hasRecords = own.subtotals.some(({ part }) => part === own.part);
-    return { title: sourceTitle(own), slice: own, level: 'part', absence: hasRecords ? undefined : reason };
+    const isEstimate = own.subtotals.some(({ representatives }) => representatives.some(isLocalEstimate));
+    const remark = isEstimate ? LOCAL_ESTIMATE : absenceOf(own);
+    return { title: sourceTitle(own), slice: own, level: 'part', remark };
   };
   const rows = (slice.sourceClass ? [slice] : sourcesIn(slice)).flatMap((own): SourceRow[] => {
+    if (own.part) return [{ ...partRow(own), level: 'class' }];
     const parts = sourcesIn(own).map(partRow);
-    const absence = parts.every((each) => each.absence === parts[0]?.absence) ? parts[0]?.absence : undefined;
-    return [{ title: sourceTitle(own), slice: own, level: 'class', absence }, ...(absence || own.part ? [] : parts)];
+    const remark = parts.every((each) => each.remark === parts[0]?.remark) ? absenceOf(own) : undefined;
+    return [{ title: sourceTitle(own), slice: own, level: 'class', remark }, ...(remark ? [] : parts)];
   });
   return slice.sourceClass ? rows : [...rows, { title: '合计', slice, level: 'total' }];
 }
+
+export const rowTitle = ({ title, remark }: Pick<SourceRow, 'title' | 'remark'>): string =>
+  remark ? `${title}（${remark}）` : title;
 
 /** What each partial total lacks. Substances with the same gap share a sentence. */
 export function describeSummaryGaps(slice: Slice, flow: Flow, substances: readonly Substance[]): string[] {
@@ -72,19 +84,28 @@ export function describeSummaryGaps(slice: Slice, flow: Flow, substances: readon
   });
 }
 
+/** The project's job, and the preferred edition if the user has chosen the other. */
+export function describeJob({ subtotals, edition }: Ledger, project: Project): string {
+  const job = projectEdition(
+    project,
+    subtotals.flatMap(({ entries }) => entries.map(({ record }) => record)),
+  );
+  return `工作类型：${JOB_LABELS[job]}${job === edition ? '' : `（优先采用${EDITION_LABELS[edition]}）`}`;
+}
+
 /** The summary as a spreadsheet's rows, of which the first three are its heading. Figures are unrounded numbers. */
 export function tableOfSummary(ledger: Ledger, slice: Slice, project: Project): Cell[][] {
   const { flow, title, substances: all } = summaryOf(ledger, slice);
   const substances = byPriority(all);
-  const rows = sourceRows(slice, project).map((row) => {
+  const rows = sourceRows(ledger, slice).map((row) => {
     const totals = substances.map((each) => sumFlow(row.slice, flow, each));
     const named = (mark: string, key: 'isPartial' | 'isForReference') => {
       const names = substances.filter((_, index) => totals[index]?.[key]).map(({ label }) => label);
       return names.length > 0 ? `${names.join('、')}${mark}` : '';
     };
-    const note = row.absence ?? named(`为${PARTIAL}。`, 'isPartial') + named(FOR_REFERENCE, 'isForReference');
+    const note = named(`为${PARTIAL}。`, 'isPartial') + named(FOR_REFERENCE, 'isForReference');
     const figures = totals.map(({ value }) => (value ? toNumber(value) : NO_FIGURE));
-    return [row.level === 'part' ? `　${row.title}` : row.title, ...figures, note];
+    return [(row.level === 'part' ? '　' : '') + rowTitle(row), ...figures, note];
   });
   const notes = [
     `“${NO_FIGURE}”表示无数据，不是 0。各源类别为其下各组成部分的合计，请勿整列相加。`,
@@ -93,7 +114,7 @@ export function tableOfSummary(ledger: Ledger, slice: Slice, project: Project): 
   ];
   return [
     [`${placeTitle(slice.place)} ${project.year} 年度${title}`],
-    [`项目：${projectName(project)}`],
+    [`项目：${projectName(project)}　${describeJob(ledger, project)}`],
     ['源类别', ...substances.map((each) => `${each.label}（${resultScale(each).label}）`), '说明'],
     ...rows,
     [],

@@ -65,6 +65,14 @@ export const stage = (tonnes: number | '', substance: string, more: Raw = {}, li
 export const factory = (tonnes: number | '', options: TestSubject = {}, line: Raw = {}): Assessment =>
   assessTestRecord('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, options);
 
+/** A stage for each code of GB/T 4754, with 10 t of COD each. */
+export const factoryIn = (codes: readonly string[], options: TestSubject = {}): Assessment =>
+  assessTestRecord(
+    'industry.coefficient',
+    { stages: codes.map((industry) => stage(10, 'cod', { industry })) },
+    options,
+  );
+
 /** 30 t of COD, if it has a sample in every quarter. */
 export const sampled = (options: TestSubject = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
   const samples = months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } }));

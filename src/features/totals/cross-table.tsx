@@ -1,8 +1,8 @@
-import { chooseScale, type Slice, type SourceRow, sumFlow } from '../../engine/aggregate';
+import { chooseScale, rowTitle, type Slice, type SourceRow, sumFlow } from '../../engine/aggregate';
 import type { Flow, Substance } from '../../engine/calc';
 import { AmountCell, TotalsTable } from './figures';
 
-export interface CrossRow extends Partial<Pick<SourceRow, 'level' | 'absence'>> {
+export interface CrossRow extends Partial<Pick<SourceRow, 'level' | 'remark'>> {
   readonly title: string;
   readonly slice: Slice;
 }
@@ -30,12 +30,9 @@ export function CrossTable({ heading, caption, whole, rows, flow, substances }: 
   return (
     <TotalsTable labels={[heading]} amounts={headings} caption={caption} className={className}>
       <tbody>
-        {rows.map(({ title, slice, level, absence }, index) => (
+        {rows.map(({ title, slice, level, remark }, index) => (
           <tr key={index} className={level && `totals-${level}`}>
-            <th scope="row">
-              {title}
-              {absence && `（${absence}）`}
-            </th>
+            <th scope="row">{rowTitle({ title, remark })}</th>
             {columns.map(({ each, scale }) => (
               <AmountCell key={each.key} total={sumFlow(slice, flow, each)} scale={scale} />
             ))}

@@ -29,7 +29,7 @@ export function ExportButton({ view, tab }: TabProps) {
   return (
     <span className="totals-export">
       <Button onClick={() => void saveWorkbook()}>{isBusy ? '正在导出…' : '导出汇总表'}</Button>
-      <Dropdown menu={{ items }} trigger={['click']} placement="bottomRight" autoFocus>
+      <Dropdown menu={{ items }} trigger={['click']} placement="bottomRight">
         <Button aria-label="其他导出格式" title="其他导出格式" aria-haspopup="menu">
           <DownOutlined aria-hidden />
         </Button>

@@ -5,6 +5,7 @@ import {
   levelUnder,
   type Measure,
   regionsIn,
+  rowTitle,
   type Slice,
   sourceRows,
   sumFlow,
@@ -53,11 +54,11 @@ const pollutantFigures = ({ lines }: TotalsView): FigureTable => ({
   ]),
 });
 
-export function summaryFigures({ ledger, slice, project }: TotalsView): FigureTable {
+export function summaryFigures({ ledger, slice }: TotalsView): FigureTable {
   const { flow, substances } = summaryOf(ledger, slice);
-  const rows = sourceRows(slice, project).map((row) => ({
+  const rows = sourceRows(ledger, slice).map((row) => ({
     ...row,
-    title: `${row.level === 'part' ? '　' : ''}${row.title}${row.absence ? `（${row.absence}）` : ''}`,
+    title: `${row.level === 'part' ? '　' : ''}${rowTitle(row)}`,
   }));
   return crossFigures('源类别', rows, flow, substances);
 }

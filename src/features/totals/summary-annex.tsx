@@ -173,11 +173,11 @@ interface Props {
 
 /** What the signed page leaves out. Rows by area and by industry have only that page's first pollutants. */
 export function SummaryAnnex({ view, flow, shown, rest, hasParts }: Props) {
-  const { slice, lines, project } = view;
+  const { slice, lines, ledger } = view;
   const first = byPriority(shown).slice(0, MAX_COLUMNS);
   const common = { flow, whole: slice, substances: shown.filter((each) => first.includes(each)) };
-  const parts = sourceRows(slice, project).flatMap(({ title, slice: own, level }) =>
-    level === 'part' ? { title: `${own.sourceClass} · ${title}`, slice: own } : [],
+  const parts = sourceRows(ledger, slice).flatMap(({ title, slice: own, level, remark }) =>
+    level === 'part' ? { title: `${own.sourceClass} · ${title}`, slice: own, remark } : [],
   );
   const regions = (isLeaf(slice.place) ? [] : regionsIn(slice)).map((own) => ({ title: own.place.name, slice: own }));
   const isUncertain = regions.some((each) => listUnplaced(each.slice).length > 0);

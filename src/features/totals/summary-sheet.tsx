@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import {
   byPriority,
+  describeJob,
   describeSummaryGaps,
   FOR_REFERENCE,
   isMainPollutant,
@@ -47,7 +48,7 @@ function Head({ view: { project, ledger, slice, unsettled } }: { readonly view: 
         <span>地区：{placeTitle(slice.place)}</span>
         <span>核算年度：{project.year}</span>
         <span>项目：{projectName(project)}</span>
-        <span>工作类型：{ledger.edition === 'census' ? '普查复核' : '年度统计'}</span>
+        <span>{describeJob(ledger, project)}</span>
         <span>
           记录：共 {formatCount(records)} 条，计入 {formatCount(counted)} 条
           {warned > 0 && `（其中 ${formatCount(warned)} 条带提醒）`}
@@ -99,7 +100,7 @@ function Sheet({ view, hasAnnex }: { readonly view: TotalsView; readonly hasAnne
   const [fit, ref] = useFit(content, substances.length, substances.filter(isMainPollutant).length);
   const rest = byPriority(substances).slice(fit.columns);
   const shown = substances.filter((each) => !rest.includes(each));
-  const rows = sourceRows(slice, project).filter(({ level }) => fit.hasParts || level !== 'part');
+  const rows = sourceRows(ledger, slice).filter(({ level }) => fit.hasParts || level !== 'part');
   return (
     <article className="sheet summary-sheet">
       <div ref={ref} className={fit.isCompact ? 'summary-signed summary-compact' : 'summary-signed'}>
