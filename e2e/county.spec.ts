@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, fill, lacking, link, printed, saved, start } from './support/actions';
+import { button, fill, lacking, link, openSummaryWithAnnex, printed, saved, start } from './support/actions';
 import { expect, test } from './support/app';
 import { expectSoundPage } from './support/sound-page';
 import { dropTables, officeFiles } from './support/tables';
@@ -78,8 +78,7 @@ test("a county's untidy files give a starred total until all is settled, and the
   await saved(page);
   await page.goto(`${page.url().split('#')[0]}#/totals`);
   await expectSoundPage(page, '总览');
-  await link(page, '打印汇总表').click();
-  await expect(page.getByRole('article')).toBeVisible();
+  await openSummaryWithAnnex(page);
   const sheet = await printed(page, info.outputPath('totals.pdf'));
   expect(lacking(sheet, ['义乌市', '1,169.530', '169.530', '佛堂镇', '苏溪镇', '有的记录所在地不详'])).toEqual([]);
   expect(sheet.text).not.toContain('待处理');

@@ -136,7 +136,9 @@ test("the reviewer's page @slow", async ({ page, other }) => {
   await click('两年对比');
   await text('对比项目');
   await control('打印汇总表');
-  await click('导出工作簿');
+  await control('导出汇总表');
+  await button(page, '其他导出格式').click();
+  await (await text('带公式的工作簿')).click();
   await control('导出');
   await click('记录', topBar(page));
   await click('项目', topBar(page));

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { button, enterVillage, link } from './support/actions';
+import { button, enterVillage, link, otherFormat } from './support/actions';
 import { expect, test } from './support/app';
 import { view } from './support/final';
 import { visit } from './support/stored';
 
-async function downloaded(page, name) {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
+async function downloaded(page, control) {
+  const [file] = await Promise.all([page.waitForEvent('download'), control.click()]);
   return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') };
 }
 
@@ -44,17 +44,17 @@ for (const [name, inFileName] of [
     await link(page, '汇总').click();
     const parts = page.getByRole('region', { name: '构成' });
     await expectText(parts, 1);
-    const { text } = await downloaded(page, '导出汇总表（CSV）');
+    const { text } = await downloaded(page, await otherFormat(page, 'CSV'));
     expect(text).toContain(name);
     expect(text).not.toMatch(/(^|,)"?=1/m);
     await parts.getByRole('link', { name }).first().click();
     await expect(page.getByRole('navigation', { name: '地区' })).toContainText(name);
     await expect(main).toContainText('2,817.484');
-    expect((await downloaded(page, '导出汇总表')).name).toContain(inFileName);
+    expect((await downloaded(page, button(page, '导出汇总表'))).name).toContain(inFileName);
     expect([dialogs, await sharedKeys()]).toEqual([[], before]);
 
     await visit(page, '/backup');
-    const backup = await downloaded(page, '备份当前项目');
+    const backup = await downloaded(page, button(page, '备份当前项目'));
     expect(backup.name.replace(/_[\d-]+\.cpwbak$/, '')).toBe(inFileName);
   });
 }

@@ -1,7 +1,5 @@
 import { read, utils } from '@e965/xlsx';
-import { extractText } from 'unpdf';
-import { fold } from '../src/engine/calc/text';
-import { button, fill, lacking, link, saved } from './support/actions';
+import { button, fill, lacking, link, openSummaryWithAnnex, otherFormat, printed, saved } from './support/actions';
 import { expect, test } from './support/app';
 import { downloadBy } from './support/backups';
 import { fillProject, villageInput } from './support/fill-project';
@@ -134,22 +132,64 @@ test('two years are compared, with a word on what only one of them covers @slow'
 
 test('the summary prints for signing, and goes out as xlsx and CSV', async ({ page }, info) => {
   await open(page, [...UNITS, factory('=1+1', '', { region: '330784' })]);
-  const { Sheets } = read((await downloadBy(button(page, '导出汇总表'))).buffer);
+  const { Sheets, SheetNames } = read((await downloadBy(button(page, '导出汇总表'))).buffer);
+  expect(SheetNames.slice(0, 6)).toEqual(['汇总表', '分地区', '分源', '分行业', '单位排序', '明细']);
   const rows = (name) => utils.sheet_to_json(Sheets[name]);
   const industry = { 源类别: '工业源', 组成部分: '重点调查单位', 污染物: '化学需氧量', 产生量: 100, 排放量: 50 };
   expect(rows('分源')).toContainEqual(
     expect.objectContaining({ ...industry, 说明: expect.stringMatching('部分合计') }),
   );
   expect(rows('没有计入的记录')).toContainEqual(expect.objectContaining({ 名称: '=1+1', 情况: '未完成' }));
-  expect(String((await downloadBy(button(page, '导出汇总表（CSV）'))).buffer)).toContain(
+  expect(String((await downloadBy(await otherFormat(page, 'CSV'))).buffer)).toContain(
     '东阳市,330783,各类源合计,合计,废气,汞（废气）,吨,0.00000092,',
   );
 
-  await link(page, '打印汇总表').click();
-  await expect(page.getByRole('article')).toBeVisible();
+  await openSummaryWithAnnex(page);
   await expectAccessible(page);
-  const pdf = await page.pdf({ preferCSSPageSize: true, path: info.outputPath('totals.pdf') });
-  const { text } = await extractText(new Uint8Array(pdf), { mergePages: true });
-  const printed = ['浙江省金华市', '部分合计：2 条记录未完成', '工业源 · 非重点调查单位', '北坡村', '汇总人'];
-  expect(lacking({ text: fold(text) }, printed)).toEqual([]);
+  const texts = ['浙江省金华市', '部分合计：2 条记录未完成', '非重点调查单位', '北坡村', '汇总人'];
+  expect(lacking(await printed(page, info.outputPath('totals.pdf')), texts)).toEqual([]);
+});
+
+test('a unit is given its trade and its rank, a figure is copied, and 30 substances fit one page', async ({ page }) => {
+  const line = (substance) => ({ substance, coefficient: 1, unit: '吨/吨-产品', medium: '废水', source: '示例' });
+  const stage = (industry, output, more = []) => ({ industry, output, lines: ['cod', ...more].map(line) });
+  const others = Array.from({ length: 29 }, (_, at) => `特征污染物${at}`);
+  await open(page, [
+    factory('甲厂', 0, { input: { stages: [stage('1713', 50, others), stage('4430', 10.125)] } }),
+    factory('乙厂', 0, { input: { stages: [stage('4430', 20)] } }),
+  ]);
+  await link(page, '分行业').click();
+  const trades = rowsOf(page.getByRole('region', { name: '各行业' }));
+  await expect(trades).toHaveText([/^17 纺织业60\.125/, /^未填行业20\.000/]);
+  await button(page, '指定主行业').click();
+  await page.getByLabel('主行业代码').fill('1711');
+  await button(page, '保存').click();
+  await expect(trades).toHaveText([/^17 纺织业80\.125/, /^1711 .*20\.000/, /^1713 .*60\.125/]);
+
+  await link(page, '单位排序').click();
+  await expect(rowsOf(page.getByRole('table', { name: '单位排序' }))).toHaveText([
+    /^1甲厂.*75\.0%$/,
+    /^2乙厂.*100\.0%$/,
+  ]);
+  await button(page, '复制数据').click();
+  await page.getByLabel('小数位数').selectOption('2');
+  await button(page, '60.12').click();
+  await expect(page.getByRole('dialog')).toContainText('已复制：60.12');
+  await button(page, '复制整表').click();
+  await page.evaluate(() => {
+    document.addEventListener(
+      'paste',
+      ({ clipboardData }) => (document.title = JSON.stringify(clipboardData.getData('text'))),
+    );
+  });
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect.poll(async () => page.title()).toContain(String.raw`1\t甲厂\t义乌市\t60.12\t75.0%\t75.0%`);
+  await button(page, '关闭').last().click();
+
+  await link(page, '打印汇总表').click();
+  await expect(page.getByRole('article')).toContainText(/其余 \d+ 项.*见附表/);
+  const sheet = await printed(page);
+  expect([sheet.pages, lacking(sheet, ['80.125', '汇总人'])]).toEqual([1, []]);
+  await button(page, '复制数据').click();
+  await expect(page.getByLabel('小数位数')).toHaveValue('2');
 });

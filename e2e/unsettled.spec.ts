@@ -1,4 +1,4 @@
-import { button, lacking, link, print, printed } from './support/actions';
+import { button, lacking, link, openSummaryWithAnnex, print, printed } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject, villageInput } from './support/fill-project';
 import { expectSoundPage } from './support/sound-page';
@@ -35,10 +35,9 @@ test('a partial total leads to what is unsettled, and each act there brings it n
     factory('丁厂', [stage(4, '化学需氧量')]),
   ]);
   await expect(headline(page)).toContainText('部分合计 4.000 吨　5 条记录待处理');
-  await link(page, '打印汇总表').click();
-  await expect(page.getByRole('article')).toBeVisible();
+  await openSummaryWithAnnex(page);
   const draft = await printed(page, info.outputPath('partial.pdf'));
-  expect(lacking(draft, ['部分合计：还有 3 项待处理', '某污水处理设备制造有限公司', '乙厂、乙厂、丙厂、丙厂'])).toEqual(
+  expect(lacking(draft, ['部分合计：尚有 3 项待处理', '某污水处理设备制造有限公司', '乙厂、乙厂、丙厂、丙厂'])).toEqual(
     [],
   );
   await link(page, '返回汇总').click();

@@ -3,7 +3,7 @@ import type { Browser, Page } from '@playwright/test';
 import { extractText } from 'unpdf';
 import { fold } from '../../src/engine/calc/text';
 import { HEAD } from '../bench/villages/made-up';
-import { button, fill, input, lacking, link, paste, saved, start } from '../support/actions';
+import { button, fill, input, lacking, link, otherFormat, paste, saved, start } from '../support/actions';
 import { expect, SINGLE_FILE, test } from '../support/app';
 import { backUp, change, confirmMerge, downloadBy, mergeFile, openFile, signAs } from '../support/backups';
 import { fillProject, type Unit, villageInput } from '../support/fill-project';
@@ -260,7 +260,7 @@ async function checkTotals(page: Page) {
 }
 
 async function sendUp(page: Page) {
-  await link(page, '导出工作簿').click();
+  await (await otherFormat(page, '带公式的工作簿')).click();
   const workbook = await downloadBy(button(page, '导出 11 条记录'));
   await expectSoundPage(page, '19 导出');
   expect(rowsIn(workbook.buffer, '汇总').find((row) => row.includes('化学需氧量'))).toEqual(

@@ -130,3 +130,16 @@ export async function print(page: Page, path?: string, key?: 'Enter') {
 /** Those of the texts that the sheet lacks. Both are folded, since a PDF has its own spaces and look-alikes. */
 export const lacking = (sheet: { text: string }, texts: string[]) =>
   texts.filter((each) => !sheet.text.includes(fold(each)));
+
+/** Opens the totals' other formats, and gives the choice of this name. */
+export async function otherFormat(page: Page, name: string) {
+  await button(page, '其他导出格式').click();
+  return page.getByRole('menuitem', { name });
+}
+
+/** Opens the totals' summary sheet with its annex. */
+export async function openSummaryWithAnnex(page: Page) {
+  await link(page, '打印汇总表').click();
+  await page.getByLabel('打印附表').check();
+  await expect(page.getByRole('heading', { name: '附表', exact: true })).toBeVisible();
+}

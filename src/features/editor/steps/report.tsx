@@ -1,5 +1,11 @@
 import { Link } from 'react-router';
-import { editionTitle, listResultNotes, resultsTable, subjectTotals, subjectTotalTable } from '../../../engine/aggregate';
+import {
+  editionTitle,
+  listResultNotes,
+  resultsTable,
+  subjectTotals,
+  subjectTotalTable,
+} from '../../../engine/aggregate';
 import { partName } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
 import { AddRecordMenu } from '../../../ui/controls/add-record-menu';
