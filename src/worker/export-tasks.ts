@@ -1,6 +1,9 @@
+import { applyExplanations, withDoubts, withReason } from '../engine/aggregate/review/explanations';
+import { review } from '../engine/aggregate/review/review';
 import { listedName, type Summary } from '../engine/aggregate/summary';
 import { groupBy } from '../engine/calc/group-by';
 import type { Progress } from '../engine/calc/progress';
+import { runToEnd } from '../engine/calc/sliced';
 import { ValidationError } from '../engine/calc/text';
 import { METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
@@ -15,8 +18,10 @@ import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
 import { inChunks } from '../storage/db/chunks';
 import { database, isLive } from '../storage/db/database';
 import { assessCandidates, candidateFinder } from '../storage/records/candidates';
+import { loadComparison } from '../storage/records/comparison';
 import { installedPacks } from '../storage/records/installed-packs';
 import { loadOutlines, type LoadedRecord, tryAssess, loadWithReadings } from '../storage/records/load';
+import { loadExplanations } from '../storage/records/notes';
 import { listRecords } from '../storage/summaries/listing';
 
 export type ExportFormat = 'workbook' | 'results' | 'inputs';
@@ -29,6 +34,8 @@ export interface ExportRequest {
   readonly edition: Edition;
   /** As the workbook is to show it. */
   readonly time: string;
+  /** The project to compare with, if the user has chosen. */
+  readonly compare?: string;
 }
 
 export interface Exported {
@@ -88,6 +95,15 @@ async function takeEach(
   return leftOut;
 }
 
+/** Returns a function that gives a record the doubts and the reason that the list shows for it. */
+async function reviewer(request: ExportRequest, project: Project, all: readonly Summary[], onProgress: Progress) {
+  const { other } = await loadComparison(request.projectId, project, request.compare);
+  const earlier = other && { year: other.body.year.trim(), records: await listRecords(other.id, { onProgress }) };
+  const reasons = await loadExplanations();
+  const { anomalies } = applyExplanations(all, runToEnd(review(all, earlier)), reasons);
+  return (record: Assessment) => withDoubts(withReason(record, reasons), anomalies);
+}
+
 const GONE = new ValidationError('所选的记录已不在这个项目里。请重新选择。');
 
 export async function exportRecords(request: ExportRequest, progress: Progress): Promise<Exported | ValidationError> {
@@ -99,11 +115,12 @@ export async function exportRecords(request: ExportRequest, progress: Progress):
   if (!project || !chosen[0]) return GONE;
 
   const assessed = assessor(all);
+  const reviewed = format === 'inputs' ? undefined : await reviewer(request, project, all, () => progress(0, 100));
   const part = (from: number, to: number) => (fraction: number) => progress(from + fraction * (to - from), 100);
   const into =
     (target: { add: (record: Assessment, createdAt?: number) => unknown }) => async (stored: LoadedRecord) => {
       const record = await assessed(stored);
-      return record !== undefined && target.add(record, stored.createdAt) !== false;
+      return record !== undefined && target.add(reviewed?.(record) ?? record, stored.createdAt) !== false;
     };
   const done = (pieces: BlobPart[], type: string, leftOut: readonly Summary[]): Exported => ({
     file: new Blob(pieces, { type }),

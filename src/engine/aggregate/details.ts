@@ -95,9 +95,12 @@ export function tallyRecords({ subtotals }: Slice) {
   return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };
 }
 
-export const listWarned = ({ subtotals }: Slice): LedgerEntry[] =>
+/** The counted records that have a warning, or are among the `doubted`, by id. */
+export const listWarned = ({ subtotals }: Slice, doubted?: ReadonlyMap<string, unknown>): LedgerEntry[] =>
   subtotals
-    .flatMap(({ entries }) => entries.filter((each) => isCounted(each) && each.record.state === 'warnings'))
+    .flatMap(({ entries }) =>
+      entries.filter((each) => isCounted(each) && (each.record.state === 'warnings' || doubted?.has(each.record.id))),
+    )
     .sort(oldestFirst);
 
 /** The manuals that the counted records follow. */

@@ -68,9 +68,10 @@ export {
   type TotalsRemark,
 } from './remarks';
 export { buildChecklist, type Checklist, type PartProgress } from './review/checklist';
-export { ANOMALY_LABELS, type AnomalyKind } from './review/anomaly';
+export { type AnomaliesById, type Anomaly, ANOMALY_LABELS, type AnomalyKind } from './review/anomaly';
 export {
   buildCoverage,
+  countDoubts,
   countStatuses,
   describeStatus,
   NO_TOWNSHIP,
@@ -81,10 +82,23 @@ export {
   type TownshipCoverage,
   townshipTitle,
 } from './review/coverage';
+export { pairYears } from './review/earlier-records';
+export {
+  anomalyFinding,
+  applyExplanations,
+  type Doubts,
+  type ExplanationsById,
+  figuresHash,
+  REASON_LABEL,
+  reviewedState,
+  toExplained,
+  withReason,
+} from './review/explanations';
+export { compareFields, type EarlierAnswer } from './review/field-changes';
 export { describeResult, figureToNumber, formatFigure, formatSize } from './review/format-figures';
-export { type AnomaliesById, review } from './review/review';
+export { review } from './review/review';
 export { buildSendBack, listRecordsToSendBack, type ReviewRemarks, type SendBackList } from './review/send-back';
-export type { ProjectComparison } from './review/year-changes';
+export { compareResults, type EarlierProject, MAX_PERCENT } from './review/year-changes';
 export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from './scale';
 export { createPartFilter, subjectClassOfPart, findSubjectClass, mayHaveRivalEditions } from './sites';
 export { listOutlets, type Outlet } from './subject-outlets';

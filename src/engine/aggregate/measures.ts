@@ -4,8 +4,10 @@ import { Scope } from '../calc/inputs/scope';
 import { fold, ValidationError } from '../calc/text';
 import { findMethod } from '../methods';
 import { STAGES } from '../methods/definition/keys';
+import type { Method } from '../methods/definition/method';
 import type { Ratio, Size, SizeMeasure } from '../methods/definition/size';
 import type { Assessment } from '../records/assess';
+import { identityKeysOf } from '../records/row-identity';
 
 export const sizesOf = (method: string): readonly Size[] => findMethod(method)?.size.sizes ?? [];
 export const ratiosOf = (method: string): readonly Ratio[] => findMethod(method)?.size.ratios ?? [];
@@ -20,7 +22,12 @@ export interface Measures {
   readonly unit?: string;
   /** The input path of the record's only size, if that differs from the size's key. */
   readonly path?: string;
+  /** Its amounts of the year. A village has none: all of its counts add up to its sizes. */
+  readonly amounts?: readonly TypedAmount[];
 }
+
+/** The label says which row it is of. Those of rows that nothing tells apart are added up. */
+type TypedAmount = readonly [label: string, unit: string, value: number, path: string];
 
 export const NO_MEASURES: Measures = { sizes: {} };
 
@@ -62,10 +69,39 @@ function measureStages(
   return { sizes: { [size.key]: toNumber(total) }, kind, unit: first.unit, path: first.path };
 }
 
+function collectAmounts(scope: Scope, prefix: string, found: Map<string, TypedAmount>): void {
+  for (const [key, field] of Object.entries(scope.fields)) {
+    if (field.isOfTheYear || !scope.has(key) || !scope.applies(key)) continue;
+    const label = () => prefix + scope.resolve(field.label);
+    if (field.kind === 'group' || field.kind === 'map') collectAmounts(scope.group(key), `${label()}：`, found);
+    else if (field.kind === 'list') {
+      const keys = identityKeysOf(field.fields);
+      for (const row of scope.rows(key)) {
+        const names = keys.map((each) => row.text(each)).filter(Boolean);
+        collectAmounts(row, `${prefix}${field.rowLabel}${names.length > 0 ? `（${names.join('，')}）` : ''}：`, found);
+      }
+    } else if (field.kind === 'number' && !field.slot && !field.carriesOver && !field.signed) {
+      const amount = amountIn(scope, key);
+      if (!amount) continue;
+      const [title, unit] = [label(), scope.resolve(field.unit).label];
+      const [, , sum = 0, path = scope.pathTo(key).join('.')] = found.get(title + unit) ?? [];
+      found.set(title + unit, [title, unit, sum + toNumber(amount), path]);
+    }
+  }
+}
+
 export function extractMeasures({ method, resolved }: Assessment): Measures {
+  const scope = new Scope(method.fields, resolved.input);
+  const measures = measureSizes(method, scope);
+  if (method.isVillage) return measures;
+  const amounts = new Map<string, TypedAmount>();
+  collectAmounts(scope, '', amounts);
+  return amounts.size > 0 ? { ...measures, amounts: [...amounts.values()] } : measures;
+}
+
+function measureSizes(method: Method, scope: Scope): Measures {
   const [first] = method.size.sizes;
   if (!first) return NO_MEASURES;
-  const scope = new Scope(method.fields, resolved.input);
   if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size);
   const sizes: Record<string, number> = {};
   for (const size of method.size.sizes) {

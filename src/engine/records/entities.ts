@@ -260,6 +260,16 @@ export interface Note {
   readonly order?: number;
   /** By its author's clock. */
   readonly time?: number;
+  /** Set if it is a 变化原因. */
+  readonly explains?: Explained;
+}
+
+/** What a reason was given for. It holds only while the record has these figures. */
+export interface Explained {
+  /** A hash of the record's amounts and results. */
+  readonly figures: string;
+  /** The `Anomaly.basis` of each doubt. */
+  readonly doubts: readonly string[];
 }
 
 /** The subjects that a project expects records for. */

@@ -6,6 +6,7 @@ export { type FieldChange, withAnswer, withChanges } from './changes';
 export { DECLARED_FLOWS, declaredUnits, type StoredDeclaration } from './declarations';
 export { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from './deviation-limit';
 export { type Difference, diffRecords } from './differences';
+export { findEarlierProject } from './earlier-project';
 export {
   type Final,
   type HourlyImport,

@@ -10,6 +10,7 @@ import { Button } from '../../ui/controls/button';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { Select } from '../../ui/controls/select';
+import { chosenComparison } from '../../ui/data/use-comparison';
 import { useJob } from '../../ui/data/use-job';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { download } from '../../ui/download';
@@ -92,7 +93,14 @@ function ExportForm({ project, records, isSelection }: Props) {
     if (job) return;
     const now = new Date();
     const time = `${formatDate(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
-    const request = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
+    const request = {
+      projectId: project.id,
+      ids: chosen.map(({ id }) => id),
+      format,
+      edition,
+      time,
+      compare: chosenComparison(project.id),
+    };
     const title = (group ?? (format === 'inputs' ? groups[0] : undefined))?.title;
     // A CSV has no title, so an import can only read the year from its name.
     const [projectTitle, year] = [projectName(project.body), project.body.year.trim()];

@@ -11,7 +11,7 @@ import {
 } from '../../engine/aggregate';
 import { isItemNumber } from '../../engine/calc';
 import type { Method } from '../../engine/methods';
-import { STATE_LABELS, type SubjectField } from '../../engine/records';
+import type { SubjectField } from '../../engine/records';
 import { regionName } from '../../engine/reference';
 import { type TableColumn, tableFormOf } from '../../files/spreadsheet/columns';
 import type { Column } from '../../ui/controls/use-data-table';
@@ -82,14 +82,13 @@ const placeColumn = (locate: Locator): RecordColumn => ({
   },
 });
 
-const STATES = Object.keys(STATE_LABELS);
-
 const STATE: RecordColumn = {
   id: 'state',
   title: '状态和问题',
   minWidth: 200,
   className: 'column-state',
-  value: ({ state, fingerprint }) => (fingerprint ? STATES.length : STATES.indexOf(state)),
+  // It only makes the column sortable: the list sorts by `stateRank`, which knows the doubts.
+  value: ({ state }) => state,
   cell: (record) => <StateCell record={record} />,
 };
 

@@ -1,6 +1,5 @@
 import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
-import type { ProjectComparison } from '../../engine/aggregate';
 import { textOf } from '../../engine/calc';
 import { ALL_PARTS, listedTitle, TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records';
@@ -8,6 +7,7 @@ import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect } from '../../ui/controls/comparison';
 import { SearchBox } from '../../ui/controls/search-box';
 import { FilterSelect } from '../../ui/controls/select';
+import type { Comparison } from '../../ui/data/use-comparison';
 import { routes } from '../../ui/routes';
 import { PlaceFilter } from './place-filter';
 import { PROBLEM_LABELS } from './problems';
@@ -19,7 +19,7 @@ const STATES = Object.entries({ '': '全部', ...STATE_LABELS, [FINAL]: '已定�
 interface Props {
   readonly index: RecordIndex;
   readonly filtered: FilterResult;
-  readonly comparison: ProjectComparison;
+  readonly comparison: Comparison;
   readonly view: ListView;
   readonly onChange: (change: Partial<ListView>) => void;
 }
@@ -29,6 +29,8 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
   const topics = TOPICS.map(({ topic }) => topic).filter(({ id }) => index.topics.has(id) || id === view.topic);
   const hasRecords = index.records.length > 0;
   const stateOptions = STATES.filter(([value]) => value !== FINAL || states.has(FINAL) || view.state === FINAL);
+  const countOf = (state: string) =>
+    states.has('pending') && (state === 'warnings' || state === 'complete') ? '…' : (states.get(state) ?? 0);
   const problems = [...PROBLEM_LABELS].filter(([kind]) => kinds.has(kind) || kind === view.finding);
   return (
     <>
@@ -39,7 +41,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
           optionType="button"
           value={view.state}
           onChange={({ target }) => onChange({ state: textOf(target.value) })}
-          options={stateOptions.map(([value, label]) => ({ value, label: `${label} ${states.get(value) ?? 0}` }))}
+          options={stateOptions.map(([value, label]) => ({ value, label: `${label} ${countOf(value)}` }))}
         />
         <SearchBox
           label="搜索记录"

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
+import { listedName, type Summary } from '../../engine/aggregate';
 import { formatCount, ValidationError } from '../../engine/calc';
 import type { FinaliseResult } from '../../storage/records/final';
 import { Button } from '../../ui/controls/button';
@@ -12,9 +13,11 @@ import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { CANCELLED } from '../../worker/in-worker';
+import { useListState } from './list-context';
+import { listProblems } from './problems';
 
 interface Props {
-  readonly ids: readonly string[];
+  readonly records: readonly Summary[];
   readonly onClose: () => void;
 }
 
@@ -31,8 +34,35 @@ const REJECTED_COLUMNS: readonly Column<FinaliseResult['rejected'][number]>[] = 
   { title: '原因', value: ({ findings }) => findings[0]?.message },
 ];
 
+const MAX_LISTED = 5;
+
+/** Finalising freezes a figure, so the doubts about it are named first. */
+function Warned({ records }: Pick<Props, 'records'>) {
+  const { remarks } = useListState();
+  const open = records.filter(({ fingerprint }) => !fingerprint);
+  if (open.some((each) => remarks.stateOf(each) === 'pending')) return <p className="muted">正在比对所选记录…</p>;
+  const warned = open.filter((each) => remarks.stateOf(each) === 'warnings');
+  if (warned.length === 0) return null;
+  return (
+    <div className="callout">
+      其中 {formatCount(warned.length)} 条有提醒，不影响定稿，建议先行核实：
+      <ul className="findings">
+        {warned.slice(0, MAX_LISTED).map((each) => (
+          <li key={each.id} className="finding finding-warning">
+            {listedName(each)}：{[...new Set(listProblems(each, remarks).map(({ label }) => label))].join('、')}
+          </li>
+        ))}
+        {warned.length > MAX_LISTED && (
+          <li className="muted">其余 {formatCount(warned.length - MAX_LISTED)} 条从略。</li>
+        )}
+      </ul>
+    </div>
+  );
+}
+
 /** Finalises the selected records that can be finalised, and lists the reason for each of the others. */
-export function FinaliseDialog({ ids, onClose }: Props) {
+export function FinaliseDialog({ records, onClose }: Props) {
+  const ids = records.map(({ id }) => id);
   const { showSuccess, showError } = useFeedback();
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<FinaliseResult>();
@@ -65,6 +95,7 @@ export function FinaliseDialog({ ids, onClose }: Props) {
       <p>
         定稿后，填的数、系数和结果都不再变动；要改，须逐条写明理由撤销定稿。有错误或校核未核查完的记录会略过，并列出原因。
       </p>
+      {!job && <Warned records={records} />}
     </SignedDialog>
   );
 }

@@ -1,11 +1,11 @@
-import { type AnomaliesById, ANOMALY_LABELS, type AnomalyKind, type Summary } from '../../engine/aggregate';
+import { ANOMALY_LABELS, type AnomalyKind, REASON_LABEL, type Summary } from '../../engine/aggregate';
 import type { FindingCode } from '../../engine/calc';
+import type { Review } from '../../ui/data/use-review';
 import { NOTHING } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 
 /** What is known about the records besides their summaries. */
-export interface RecordRemarks {
-  readonly anomalies: AnomaliesById;
+export interface RecordRemarks extends Pick<Review, 'anomalies' | 'explained' | 'stateOf'> {
   /** The open and the unread notes, by the record's id. */
   readonly notes: ReadonlyMap<string, readonly unknown[]>;
 }
@@ -35,22 +35,26 @@ const LABELS: Partial<Record<FindingCode | AnomalyKind | 'fork' | 'open-note', s
 
 const ANY = 'any';
 const OTHER = 'other';
+const EXPLAINED = 'explained';
 
 /** The kinds of problem that the list can be filtered by, in the order of the filter's options. */
 export const PROBLEM_LABELS: ReadonlyMap<string, string> = new Map([
   [ANY, '有任何问题'],
   ...Object.entries(LABELS),
   [OTHER, '其他问题'],
+  [EXPLAINED, `已填写${REASON_LABEL}`],
 ]);
 
 /** Runs for every record at each change of filter, so a record without problems allocates nothing. */
-export function listProblemKinds({ id, findings, isFork }: Summary, { anomalies, notes }: RecordRemarks) {
+export function listProblemKinds({ id, findings, isFork }: Summary, { anomalies, explained, notes }: RecordRemarks) {
   const own = anomalies.get(id) ?? NOTHING;
-  if (findings.length === 0 && own.length === 0 && !isFork && !notes.has(id)) return NOTHING;
+  if (findings.length === 0 && own.length === 0 && !isFork && !notes.has(id))
+    return explained.has(id) ? [EXPLAINED] : NOTHING;
   const kinds = new Set([ANY, ...findings.map(({ code }) => (code in LABELS ? code : OTHER))]);
   for (const { kind } of own) kinds.add(kind);
   if (isFork) kinds.add('fork');
   if (notes.has(id)) kinds.add('open-note');
+  if (explained.has(id)) kinds.add(EXPLAINED);
   return [...kinds];
 }
 

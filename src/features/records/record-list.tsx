@@ -9,11 +9,10 @@ import type { EntityRow } from '../../storage/db/database';
 import { notesToRead } from '../../storage/records/notes';
 import { livePacks } from '../../storage/records/packs';
 import { ButtonLink } from '../../ui/controls/button';
-import { useAnomalies } from '../../ui/controls/comparison';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
-import { useComparison } from '../../ui/data/use-comparison';
 import { type Listing, useCurrentListing } from '../../ui/data/use-listing';
+import { useReview } from '../../ui/data/use-review';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useSliced } from '../../ui/use-sliced';
@@ -23,7 +22,7 @@ import { FilterBar } from './filter-bar';
 import { ListContext } from './list-context';
 import type { RecordRemarks } from './problems';
 import { RecordTable } from './record-table';
-import { filterRecords, indexRecords, type RecordIndex, sortRecords } from './rows';
+import { filterRecords, indexRecords, type RecordIndex, sortRecords, stateRank } from './rows';
 import { SelectionBar } from './selection-bar';
 import { ProblemsDialog } from './state-cell';
 import { type ListView, useListView } from './use-list-view';
@@ -67,18 +66,21 @@ function Records({ project, records, progress }: Listing & { readonly project: E
   const { method, columns } = useColumns(index, view);
   // In the URL, `sort` is a column's id, with a leading minus for descending order.
   const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
-  const sortValue = columns.find(({ id }) => id === sorting[0]?.id)?.value;
+  // The rows are shown first, and their doubts a moment later.
+  const [isShown, setShown] = useState(false);
+  const review = useReview(project, isShown ? index?.records : undefined, view.compare);
+  const { comparison, anomalies, explained, stateOf } = review;
+  const byState = useMemo(() => stateRank(stateOf), [stateOf]);
+  const sortValue = sorting[0]?.id === 'state' ? byState : columns.find(({ id }) => id === sorting[0]?.id)?.value;
   const desc = sort.startsWith('-');
   const ordering = useSliced(
     useMemo(() => index && (() => sortRecords(index.records, sortValue, desc)), [index, sortValue, desc]),
   );
   const ordered = ordering.value;
+  if (ordered && !isShown) setShown(true);
 
-  // The rows are shown first, and their anomalies a moment later.
-  const comparison = useComparison(project, view.compare, ordered !== undefined);
-  const { anomalies, isCurrent: isReviewed } = useAnomalies(ordered && index?.records, comparison);
   const notes = useStored(notesToRead) ?? NO_NOTES;
-  const remarks = useMemo(() => ({ anomalies, notes }), [anomalies, notes]);
+  const remarks = useMemo(() => ({ anomalies, explained, stateOf, notes }), [anomalies, explained, stateOf, notes]);
 
   const [kept, setKept] = useState({ filters, ids: NO_IDS });
   const keptIds = kept.filters === filters ? kept.ids : NO_IDS;
@@ -106,7 +108,7 @@ function Records({ project, records, progress }: Listing & { readonly project: E
   const progressBar = progress && <ProgressBar label="正在核算各条记录" progress={progress} />;
   if (!index || !ordered || !filtered) return <div className="page records">{progressBar}</div>;
   const hasRecords = index.records.length > 0;
-  const isBusy = !isReviewed || !ordering.isCurrent || !filtering.isCurrent;
+  const isBusy = !review.isCurrent || !ordering.isCurrent || !filtering.isCurrent;
   const problemsRecord = problemsId && index.records.find(({ id }) => id === problemsId);
   return (
     <div className="page records" aria-busy={isBusy}>
@@ -127,7 +129,7 @@ function Records({ project, records, progress }: Listing & { readonly project: E
             onScroll={(offset) => saveVisit({ offset })}
           />
         ) : (
-          !(isBusy && finding) && (hasRecords ? <p className="card empty">{NO_MATCHES}</p> : <NoRecords />)
+          !(isBusy && (finding || state)) && (hasRecords ? <p className="card empty">{NO_MATCHES}</p> : <NoRecords />)
         )}
         {hasRecords && (
           <SelectionBar selection={selection} all={ordered} shown={filtered.shown} onClear={clearSelection}>

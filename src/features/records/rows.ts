@@ -60,6 +60,12 @@ export function* sortRecords(records: readonly Summary[], sortValue: Column<Summ
 
 export const FINAL = 'final';
 
+const STATE_ORDER = ['incomplete', 'warnings', 'pending', 'complete'];
+
+/** Sorts by what is left to do. Within a state, the finalised come last. */
+export const stateRank = (stateOf: RecordRemarks['stateOf']) => (record: Summary) =>
+  2 * STATE_ORDER.indexOf(stateOf(record)) + Number(record.fingerprint !== undefined);
+
 export interface FilterResult {
   readonly shown: readonly Summary[];
   /** How many each state, and each kind of problem, would show with the other filters as they are. */
@@ -92,7 +98,8 @@ export function* filterRecords(
   const passes = (record: Summary): boolean => {
     if ((topic && record.topicId !== topic) || isOfPart?.(record) === false) return false;
     if (((region || township) && !isInPlace(locate(record))) || (q && !matches(searchTexts(record)))) return false;
-    const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
+    const own = remarks.stateOf(record);
+    const states = record.fingerprint ? ['', own, FINAL] : ['', own];
     const kinds: readonly string[] = listProblemKinds(record, remarks);
     const [hasState, hasKind] = [states.includes(state), !finding || kinds.includes(finding)];
     if (hasKind) for (const each of states) increment(filtered.states, each);

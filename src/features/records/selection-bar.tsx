@@ -36,7 +36,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
   const confirm = useConfirm();
   const { showSuccess, showError, offerUndo } = useFeedback();
   const { job, runTask } = useJob();
-  const [finalising, setFinalising] = useState<readonly string[]>();
+  const [isFinalising, setFinalising] = useState(false);
   const [isAsking, setAsking] = useState(false);
   const count = selected.length;
   const selectedIds = () => selected.map(({ id }) => id);
@@ -80,7 +80,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
             打印核算表
           </Button>
           <Button onClick={() => void navigate(routes.export, { state: { ids: selectedIds() } })}>导出</Button>
-          <Button onClick={() => setFinalising(selectedIds())}>定稿</Button>
+          <Button onClick={() => setFinalising(true)}>定稿</Button>
           <Button onClick={confirmRemoval}>删除</Button>
           <Button variant="link" onClick={onClear}>
             取消选择
@@ -97,7 +97,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
           其中 {formatCount(countFinalised())} 条已定稿。删除后，可以在回收站恢复。
         </ReasonDialog>
       )}
-      {finalising && <FinaliseDialog ids={finalising} onClose={() => setFinalising(undefined)} />}
+      {isFinalising && <FinaliseDialog records={selected} onClose={() => setFinalising(false)} />}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { LockOutlined } from '@ant-design/icons';
 import { Link } from 'react-router';
-import { listedName, type Summary } from '../../engine/aggregate';
+import { listedName, REASON_LABEL, type Summary } from '../../engine/aggregate';
 import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
 import { StateTag } from '../../ui/controls/state-tag';
@@ -9,10 +9,11 @@ import { useListState } from './list-context';
 import { listProblems } from './problems';
 
 function StateLabel({ record }: { readonly record: Summary }) {
+  const state = useListState().remarks.stateOf(record);
   if (record.findings.some(({ code }) => code === 'conflict')) return <span className="tag tag-warnings">有冲突</span>;
-  if (!record.fingerprint) return <StateTag state={record.state} />;
+  if (!record.fingerprint) return <StateTag state={state} />;
   return (
-    <span className="tag tag-complete" title={`校验码 ${record.fingerprint}`}>
+    <span className={`tag tag-${state}`} title={`校验码 ${record.fingerprint}`}>
       <LockOutlined aria-hidden /> 已定稿
     </span>
   );
@@ -24,6 +25,7 @@ export function StateCell({ record }: { readonly record: Summary }) {
   const problems = listProblems(record, remarks);
   const [first] = problems;
   const notes = remarks.notes.get(record.id);
+  const reason = remarks.explained.get(record.id)?.[0]?.reason.text;
   return (
     <div className="state-cell">
       <StateLabel record={record} />
@@ -32,10 +34,15 @@ export function StateCell({ record }: { readonly record: Summary }) {
           批注 {notes.length}
         </Link>
       )}
+      {!first && reason && (
+        <Link className="first-problem" to={routes.record(record.id)} title={reason}>
+          {REASON_LABEL}：{reason}
+        </Link>
+      )}
       {first && (
         <>
-          {record.findings.length === 0 && <span className="tag tag-warnings">{first.label}</span>}
           <Link className="first-problem" to={first.to} state={first.state} title={first.message}>
+            {record.findings.length === 0 && <span className="finding-warning">{first.label}：</span>}
             {first.message}
           </Link>
           <Button

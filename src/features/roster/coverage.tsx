@@ -1,7 +1,13 @@
 import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Link, useSearchParams } from 'react-router';
-import { buildCoverage, countStatuses, listRecordsToSendBack, type TownshipCoverage } from '../../engine/aggregate';
+import {
+  buildCoverage,
+  countDoubts,
+  countStatuses,
+  listRecordsToSendBack,
+  type TownshipCoverage,
+} from '../../engine/aggregate';
 import { ValidationError } from '../../engine/calc';
 import { type Project, projectName, type Roster } from '../../engine/records';
 import { regionName } from '../../engine/reference';
@@ -10,13 +16,13 @@ import type { EntityRow } from '../../storage/db/database';
 import { openNotes } from '../../storage/records/notes';
 import { swapRosters } from '../../storage/records/roster';
 import { Button, ButtonLink } from '../../ui/controls/button';
-import { ComparisonSelect, useAnomalies } from '../../ui/controls/comparison';
+import { ComparisonSelect } from '../../ui/controls/comparison';
 import { Pager } from '../../ui/controls/pager';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { FilterSelect } from '../../ui/controls/select';
-import { useComparison } from '../../ui/data/use-comparison';
 import { useJob } from '../../ui/data/use-job';
 import { useListing } from '../../ui/data/use-listing';
+import { useReview } from '../../ui/data/use-review';
 import { useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { PrintButton } from '../../ui/paper/print-button';
@@ -81,15 +87,17 @@ export function Coverage({ project, rosters }: ProjectRosters) {
   const expected = useMemo(() => rosters.flatMap(({ body }) => body.units), [rosters]);
   const coverage = useSliced(useMemo(() => records && (() => buildCoverage(expected, records)), [expected, records]));
   const all = coverage.value;
-  const comparison = useComparison(project, parameter('compare'), all !== undefined);
-  const { anomalies, isCurrent } = useAnomalies(all && records, comparison);
+  const { comparison, anomalies, isCurrent } = useReview(project, all && records, parameter('compare'));
   const notes = useStored(openNotes);
 
   const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
   const region = regions.length === 1 ? regions[0] : regions.find((code) => code && code === parameter('region'));
   const townships = useMemo(
-    () => (all ?? []).filter((each) => region === undefined || each.region === region),
-    [all, region],
+    () =>
+      (all ?? [])
+        .filter((each) => region === undefined || each.region === region)
+        .map((each) => countDoubts(each, anomalies)),
+    [all, region, anomalies],
   );
   const total = useMemo(() => countStatuses(townships.flatMap(({ reporters }) => reporters)), [townships]);
   const problemCounts = useMemo(
@@ -131,7 +139,7 @@ export function Coverage({ project, rosters }: ProjectRosters) {
           <ButtonLink variant={rosters.length > 0 ? 'default' : 'primary'} to={`${routes.roster}/import`}>
             导入名录
           </ButtonLink>
-          <PrintButton variant="default" disabled={isEmpty} />
+          <PrintButton variant="default" disabled={isEmpty || !isCurrent} />
           <Button disabled={isEmpty || !isReady} onClick={exportAll}>
             导出上报情况
           </Button>

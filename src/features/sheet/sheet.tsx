@@ -1,9 +1,10 @@
 import { Radio } from 'antd';
 import { useEffect, useMemo } from 'react';
 import { useSearchParams } from 'react-router';
-import { findBlockingRecord } from '../../engine/aggregate';
+import { findBlockingRecord, withReason } from '../../engine/aggregate';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { useDeclarations } from '../../ui/data/use-deviations';
+import { useExplanations } from '../../ui/data/use-review';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
@@ -17,7 +18,11 @@ export function SheetPage() {
   const { seal } = useActions();
   const [parameters, setParameters] = useSearchParams();
   const isAlone = parameters.has('alone');
-  const records = useMemo(() => (isAlone ? [assessment] : subjectRecords), [isAlone, assessment, subjectRecords]);
+  const reasons = useExplanations();
+  const records = useMemo(
+    () => (isAlone ? [assessment] : subjectRecords).map((each) => (reasons ? withReason(each, reasons) : each)),
+    [isAlone, assessment, subjectRecords, reasons],
+  );
   const { wantsAnnex, checkboxes } = useAnnexChoice([records]);
   const declarations = useDeclarations(assessment.context.record);
   const unfinished = findBlockingRecord(records);
@@ -61,7 +66,7 @@ export function SheetPage() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      {wantsAnnex && declarations && (
+      {wantsAnnex && declarations && reasons && (
         <SubjectSheet
           assessment={assessment}
           records={records}

@@ -1,13 +1,11 @@
 import { useMemo } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { describeCoverage, type Ledger, mergeSubstances, type Pair, sliceBoth } from '../../engine/aggregate';
-import { isSameYear, type Project, projectName } from '../../engine/records';
+import { findEarlierProject, isSameYear, type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
-import { allProjects } from '../../storage/records/projects';
 import { ProgressBar } from '../../ui/controls/progress-bar';
-import { lastYearOf } from '../../ui/data/use-comparison';
+import { useComparison } from '../../ui/data/use-comparison';
 import { useListing } from '../../ui/data/use-listing';
-import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { ChangesByRow, ChangesBySubstance } from './changes';
 import { TotalsRemarks } from './figures';
@@ -67,19 +65,12 @@ function ComparisonTables({ view, others, other, before }: Props) {
   );
 }
 
-/** The project that the list of records compares with, or else the latest earlier one, or else any. */
-function defaultOtherProject(others: readonly EntityRow<Project>[], project: Project): EntityRow<Project> | undefined {
-  const earlier = others.filter(({ body }) => Number(body.year) < Number(project.year));
-  earlier.sort((a, b) => Number(b.body.year) - Number(a.body.year));
-  return lastYearOf(project, others) ?? earlier[0] ?? others[0];
-}
-
 export function YearComparison({ view }: { readonly view: TotalsView }) {
-  const projects = useStored<readonly EntityRow<Project>[]>(allProjects, NOTHING);
-  const others = (projects ?? []).filter(({ id, isDeleted }) => !isDeleted && id !== view.projectId);
-  const other = others.find(({ id }) => id === view.param('versus')) ?? defaultOtherProject(others, view.project);
+  const { others, other: chosen, isLoading } = useComparison(view.projectId, view.project, view.param('versus'));
+  // This page is a comparison, so it has one even if no project is earlier, or the user has turned it off elsewhere.
+  const other = chosen ?? findEarlierProject(view.project, others) ?? others[0];
   const { records, progress } = useListing(other?.id);
-  if (!projects) return null;
+  if (isLoading && !chosen) return null;
   if (!other) {
     return (
       <p className="card empty">

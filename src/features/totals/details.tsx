@@ -77,13 +77,16 @@ const warningLink = (record: Summary) => (
 );
 
 /** The records that are counted although they have a warning. */
-function Warned({ view: { slice } }: { readonly view: TotalsView }) {
-  const entries = useMemo(() => listWarned(slice), [slice]);
+function Warned({ view: { slice, anomalies } }: { readonly view: TotalsView }) {
+  const entries = useMemo(() => listWarned(slice, anomalies), [slice, anomalies]);
   const columns: Column<LedgerEntry>[] = [
     { title: '记录', value: ({ record }) => listedName(record), cell: ({ record }) => warningLink(record) },
     { title: '核算对象', value: ({ record }) => topicTitle(record) },
     { title: '地区', value: ({ area }) => placeWithin(slice.place, area) },
-    { title: '第一条提醒', value: ({ record }) => record.findings[0]?.message },
+    {
+      title: '第一条提醒',
+      value: ({ record }) => record.findings[0]?.message ?? anomalies.get(record.id)?.[0]?.describe(),
+    },
   ];
   return (
     <section className="card" aria-label="带提醒的记录">

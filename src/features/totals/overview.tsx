@@ -11,6 +11,7 @@ import {
   type Slice,
   sourcesIn,
   sumFlow,
+  listWarned,
   tallyRecords,
 } from '../../engine/aggregate';
 import { FLOW_LABELS, FLOWS, formatCount, formatNameTitle, groupBy, type Substance } from '../../engine/calc';
@@ -26,8 +27,9 @@ const GROUP_TITLES: Record<string, string> = { 废水: '废水及其污染物', 
 const COUNT_HEADINGS = ['占比', '计入记录', '未完成'];
 
 function Pollutants({ view }: { readonly view: TotalsView }) {
-  const { slice, lines, urlTo } = view;
-  const { records, incomplete, warned } = useMemo(() => tallyRecords(slice), [slice]);
+  const { slice, lines, anomalies, urlTo } = view;
+  const { records, incomplete } = useMemo(() => tallyRecords(slice), [slice]);
+  const warned = useMemo(() => listWarned(slice, anomalies).length, [slice, anomalies]);
   return (
     <section className="card" aria-label="各污染物">
       <div className="totals-title">

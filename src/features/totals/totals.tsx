@@ -1,12 +1,13 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Route, Routes, useSearchParams } from 'react-router';
-import type { Ledger } from '../../engine/aggregate';
+import type { Ledger, Summary } from '../../engine/aggregate';
 import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useCurrentListing, useListing } from '../../ui/data/use-listing';
+import { useReview } from '../../ui/data/use-review';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { Redirect } from '../../ui/redirect';
 import { useTitle } from '../../ui/use-title';
@@ -23,14 +24,15 @@ import './totals.css';
 
 interface Props {
   readonly project: EntityRow<Project>;
+  readonly records: readonly Summary[];
   readonly ledger: Ledger;
   readonly isCurrent: boolean;
   /** The 待处理 page. The app passes it in, because features may not import each other. */
   readonly unsettled: ComponentType<Pick<TotalsView, 'ledger' | 'slice'>>;
 }
 
-function Pages({ project, ledger, isCurrent, unsettled: List }: Props) {
-  const view = useTotalsView(project, ledger, isCurrent);
+function Pages({ project, records, ledger, isCurrent, unsettled: List }: Props) {
+  const view = useTotalsView(project, ledger, isCurrent, useReview(project, records).anomalies);
   const framed = (tab: Tab, page: ReactNode) => (
     <TotalsFrame view={view} tab={tab}>
       {page}
@@ -75,7 +77,9 @@ export function Totals({ unsettled }: Pick<Props, 'unsettled'>) {
   if (!project || records.every(({ isDeleted }) => isDeleted)) return <Empty />;
   return (
     <WithLedger key={project.id} project={project.body} records={records}>
-      {(ledger) => <Pages project={project} ledger={ledger} isCurrent={!other} unsettled={unsettled} />}
+      {(ledger) => (
+        <Pages project={project} records={records} ledger={ledger} isCurrent={!other} unsettled={unsettled} />
+      )}
     </WithLedger>
   );
 }

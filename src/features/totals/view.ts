@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import {
   byPriority,
+  type AnomaliesById,
   findPlace,
   isLeaf,
   type Ledger,
@@ -34,6 +35,8 @@ export interface TotalsView {
   /** False after drilling into a figure of the other project in a comparison. */
   readonly isCurrent: boolean;
   readonly ledger: Ledger;
+  /** The records' doubts. They come a moment after the totals. */
+  readonly anomalies: AnomaliesById;
   readonly slice: Slice;
   readonly lines: readonly TotalsLine[];
   /** The number of unsettled items in the slice. */
@@ -61,7 +64,12 @@ function parseScope(ledger: Ledger, area: string | undefined, source: string | u
   };
 }
 
-export function useTotalsView(row: EntityRow<Project>, ledger: Ledger, isCurrent: boolean): TotalsView {
+export function useTotalsView(
+  row: EntityRow<Project>,
+  ledger: Ledger,
+  isCurrent: boolean,
+  anomalies: AnomaliesById,
+): TotalsView {
   const { id: projectId, body: project } = row;
   const [parameters] = useSearchParams();
   const param = (name: UrlParam) => parameters.get(name) ?? undefined;
@@ -87,7 +95,21 @@ export function useTotalsView(row: EntityRow<Project>, ledger: Ledger, isCurrent
     return `${routes.totals}${tab && `/${tab}`}${query && `?${query}`}`;
   }
   const by = param('by') === 'source' || isLeaf(slice.place) ? 'source' : 'region';
-  return { projectId, project, isCurrent, ledger, slice, lines, unsettled, substance, flow, by, param, urlTo };
+  return {
+    projectId,
+    project,
+    isCurrent,
+    ledger,
+    anomalies,
+    slice,
+    lines,
+    unsettled,
+    substance,
+    flow,
+    by,
+    param,
+    urlTo,
+  };
 }
 
 /** The pollutant and flow of a table of units. What the URL leaves open is the first for which they have a figure. */

@@ -80,7 +80,13 @@ const BODY_SCHEMAS: Readonly<Record<EntityKind, z.ZodType>> = {
     rowsHash: idSchema.optional(),
     pdfs: packPdfsSchema,
   }),
-  note: z.object({ recordId: idSchema, author: text, text, isSettled: z.boolean() }),
+  note: z.object({
+    recordId: idSchema,
+    author: text,
+    text,
+    isSettled: z.boolean(),
+    explains: z.object({ figures: text, doubts: z.array(text) }).optional(),
+  }),
   roster: z.object({ projectId: idSchema, source: text, units: z.array(subject) }),
   declaration: z.object({
     recordId: idSchema,

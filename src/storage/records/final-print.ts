@@ -1,3 +1,4 @@
+import { withReason } from '../../engine/aggregate/review/explanations';
 import { groupBy } from '../../engine/calc/group-by';
 import { readId } from '../../engine/records/revision';
 import { database, entityTable } from '../db/database';
@@ -5,6 +6,7 @@ import { seal } from '../log/log';
 import { assessStored } from './assess-stored';
 import { loadSubjectDeclarations } from './declarations';
 import { type ContextPart, readRecords, loadOutlinesBySubject } from './load';
+import { loadExplanations } from './notes';
 
 /** The selected records of one subject in one project. */
 export interface SubjectSelection {
@@ -43,7 +45,8 @@ export async function preparePrint({ projectId, subjectId, ids }: SubjectSelecti
   await Promise.allSettled(drafts.map(([kind, id]) => seal(kind, id)));
   const ofSubject = await loadOutlinesBySubject(projectId, subjectId);
   const assessments = await assessStored(ofSubject.filter(({ id }) => ids.includes(id)));
-  const records = assessments.flatMap((each) => each ?? []);
+  const reasons = await loadExplanations();
+  const records = assessments.flatMap((each) => (each ? withReason(each, reasons) : []));
   const unreadable: readonly string[] = ids.filter((id) => !records.some((record) => record.id === id));
   const declarations = await loadSubjectDeclarations({ projectId, subjectId });
   return { records, declarations, omitted: ofSubject.length - records.length, unreadable };

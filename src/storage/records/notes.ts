@@ -1,6 +1,7 @@
+import type { ExplanationsById } from '../../engine/aggregate/review/explanations';
 import { groupBy } from '../../engine/calc/group-by';
-import { getOwn, textOf } from '../../engine/calc/raw';
-import type { Note } from '../../engine/records/entities';
+import { getOwn, isList, textOf } from '../../engine/calc/raw';
+import type { Explained, Note } from '../../engine/records/entities';
 import { database, isLive, newId, type EntityRow, write } from '../db/database';
 import { loadJoins, survivorFinder } from '../log/joined';
 import { revise } from '../log/log';
@@ -11,6 +12,8 @@ export interface NoteMessage {
   readonly text: string;
   readonly time: number;
   readonly isSettled: boolean;
+  /** Set if it is a 变化原因. */
+  readonly explains?: Explained;
 }
 
 /** A note (批注) with its replies. It is settled once any of them is. */
@@ -29,6 +32,7 @@ const toMessage = ({ id, body, createdAt }: EntityRow<Note>): NoteMessage => ({
   text: textOf(body.text),
   time: Number(body.time) || createdAt,
   isSettled: getOwn(body, 'isSettled') === true,
+  ...(isList(getOwn(body.explains, 'doubts')) && { explains: body.explains }),
 });
 
 function toThreads(rows: readonly EntityRow<Note>[]): Thread[] {
@@ -68,6 +72,13 @@ export const openNotes = () => groupThreads(({ isSettled }) => !isSettled);
 
 /** Those, and the ones that a colleague has settled and the user has not read. */
 export const notesToRead = () => groupThreads(needsAttention);
+
+/** The reasons given for records' figures. */
+export async function loadExplanations(): Promise<ExplanationsById> {
+  const threads = await groupThreads(({ explains }) => explains !== undefined);
+  const toExplanation = ({ author, text, explains }: Thread) => (explains ? { author, text, explains } : []);
+  return new Map([...threads].map(([id, own]) => [id, own.flatMap(toExplanation)]));
+}
 
 /** The read state is local to this computer, and creates no revision. */
 export async function markRead({ id, replies }: Thread): Promise<void> {

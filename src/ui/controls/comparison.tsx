@@ -1,30 +1,29 @@
-import { useMemo } from 'react';
-import { type AnomaliesById, type ProjectComparison, review, type Summary } from '../../engine/aggregate';
-import { useSliced } from '../use-sliced';
+import { projectName } from '../../engine/records';
+import { NO_COMPARISON } from '../../storage/records/comparison';
+import type { Comparison } from '../data/use-comparison';
 import { FilterSelect } from './select';
 
-const NO_ANOMALIES: AnomaliesById = new Map();
-
-/** The anomalies among the records. Until `isCurrent`, they are those from before the last change, or none. */
-export function useAnomalies(records: readonly Summary[] | undefined, { earlier, isLoading }: ProjectComparison) {
-  const { value = NO_ANOMALIES, isCurrent } = useSliced(
-    useMemo(() => records && (() => review(records, earlier)), [records, earlier]),
-  );
-  return { anomalies: value, isCurrent: isCurrent && !isLoading };
-}
-
-const NONE = 'none';
-
 interface Props {
-  readonly comparison: ProjectComparison;
-  readonly onChange: (id: string) => void;
+  readonly comparison: Comparison;
+  /** For a page that keeps the choice in its address too. */
+  readonly onChange?: (id: string) => void;
 }
 
-export function ComparisonSelect({ comparison: { options, id = NONE }, onChange }: Props) {
-  if (options.length === 0) return null;
-  const all = [
-    { value: NONE, label: '不与往年对比' },
-    ...options.map(({ value, label }) => ({ value, label: `对比：${label}` })),
-  ];
-  return <FilterSelect label="对比的项目" options={all} value={id} onChange={onChange} />;
+export function ComparisonSelect({ comparison: { others, other, choose }, onChange }: Props) {
+  if (others.length === 0) return null;
+  const options = others.map(({ id, body }) => {
+    const [name, year] = [projectName(body), body.year.trim()];
+    return { value: id, label: `对比：${name}${name.includes(year) ? '' : `（${year} 年）`}` };
+  });
+  return (
+    <FilterSelect
+      label="对比的项目"
+      options={[{ value: NO_COMPARISON, label: '不与往年对比' }, ...options]}
+      value={other?.id ?? NO_COMPARISON}
+      onChange={(id) => {
+        choose(id);
+        onChange?.(id);
+      }}
+    />
+  );
 }

@@ -1,40 +1,48 @@
-import { useMemo } from 'react';
-import type { ProjectComparison } from '../../engine/aggregate';
-import { parseYear } from '../../engine/calc';
-import { comparableYear, findCanonicalRegion, type Project, projectName, regionsOverlap } from '../../engine/records';
+import { useCallback, useMemo, useSyncExternalStore } from 'react';
+import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
-import { allProjects } from '../../storage/records/projects';
-import { useListing } from './use-listing';
-import { useStored } from './use-stored';
+import { loadComparison } from '../../storage/records/comparison';
+import { NOTHING, useStored } from './use-stored';
 
-/** The project of the year before, of the same area if there are several. */
-export function lastYearOf(
-  { year, region }: Project,
-  others: readonly EntityRow<Project>[],
-): EntityRow<Project> | undefined {
-  const [now, area] = [parseYear(comparableYear({ year })), findCanonicalRegion(region)];
-  const before = others.filter(({ body }) => typeof now === 'number' && comparableYear(body) === String(now - 1));
-  const mayCover = ({ body }: EntityRow<Project>) => {
-    const theirs = findCanonicalRegion(body.region);
-    return !area || !theirs || regionsOverlap(area, theirs);
-  };
-  return before.find(({ body }) => body.region === region) ?? before.find(mayCover);
+// The user's choice holds on every page until the app is closed. It is not stored: a comparison that was turned off
+// and forgotten would pass every later slip.
+
+const choices = new Map<string, string>();
+const listeners = new Set<() => void>();
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
-/**
- * The project that another is compared with: the one with the id `chosen`, last year's if that is blank, or else none.
- * Its records are not read until `isWanted`, so that they never hold up the project's own.
- */
-export function useComparison(project: EntityRow<Project>, chosen: string, isWanted: boolean): ProjectComparison {
-  const all = useStored(allProjects);
-  const others = all?.filter(({ id, isDeleted }) => !isDeleted && id !== project.id) ?? [];
-  const other = chosen ? others.find(({ id }) => id === chosen) : lastYearOf(project.body, others);
-  const { records } = useListing(isWanted ? other?.id : undefined);
-  const year = other?.body.year.trim();
-  return {
-    options: others.map(({ id, body }) => ({ value: id, label: projectName(body) })),
-    id: other?.id,
-    earlier: useMemo(() => (records && year !== undefined ? { year, records } : undefined), [records, year]),
-    isLoading: !all || (other !== undefined && !records),
-  };
+/** The id of the project that the user has chosen to compare this one with, `NO_COMPARISON`, or blank. */
+export const chosenComparison = (projectId: string): string => choices.get(projectId) ?? '';
+
+export interface Comparison {
+  readonly others: readonly EntityRow<Project>[];
+  /** The project that this one is compared with. */
+  readonly other?: EntityRow<Project>;
+  readonly isLoading: boolean;
+  readonly choose: (id: string) => void;
+}
+
+/** Which project another is compared with. `requested`, from a page's address, goes before the user's last choice. */
+export function useComparison(projectId: string, project: Project | undefined, requested = ''): Comparison {
+  const remembered = useSyncExternalStore(subscribe, () => chosenComparison(projectId));
+  const chosen = requested || remembered;
+  const { year, region = '' } = project ?? {};
+  const key = [projectId, year, region, chosen].join();
+  const query = useCallback(async () => {
+    if (year === undefined) return undefined;
+    return { key, ...(await loadComparison(projectId, { name: '', year, region, overrides: {} }, chosen)) };
+  }, [key, projectId, year, region, chosen]);
+  const loaded = useStored(query, null);
+  const isLoading = loaded !== null && loaded?.key !== key;
+  return useMemo(() => {
+    function choose(id: string) {
+      choices.set(projectId, id);
+      for (const listener of listeners) listener();
+    }
+    return { others: loaded?.others ?? NOTHING, other: loaded?.other, isLoading, choose };
+  }, [loaded, isLoading, projectId]);
 }

@@ -7,14 +7,19 @@ export const ANOMALY_LABELS = {
 
 export type AnomalyKind = keyof typeof ANOMALY_LABELS;
 
-/** A hint to the reviewer that comes from comparing a record with others. It is never stored. */
+/** A doubt that comes from comparing a record with others. It counts as a warning, and is never stored. */
 export interface Anomaly {
   readonly kind: AnomalyKind;
   /** Lazy, because a large project may have an anomaly for every second record. */
   readonly describe: () => string;
   /** The input to look at first. */
   readonly path?: string;
+  /** Set if a recorded reason can settle it. Identifies what the record's figures were compared with. */
+  readonly basis?: () => string;
 }
+
+/** Anomalies by record id. */
+export type AnomaliesById = ReadonlyMap<string, readonly Anomaly[]>;
 
 /** Reports an anomaly in the record with this id. */
 export type ReportAnomaly = (id: string, anomaly: Anomaly) => void;

@@ -3,12 +3,15 @@ import { getOrCreate } from '../../calc/memoize';
 import { compareNames } from '../../calc/name-order';
 import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../calc/sliced';
 import { isAreaRecord } from '../../records/area-subject';
+import type { RecordState } from '../../records/assess';
 import type { Subject } from '../../records/entities';
 import { matchSubjects, SubjectIndex } from '../../records/identity';
 import { createLocator, regionsOverlap, ownCensusCode, subjectRegion } from '../../records/places';
 import { mayBeOneTownship, normalizeTownship, normalizeSubjectName } from '../../records/townships';
 import { regionName } from '../../reference/regions';
 import type { Summary } from '../summary';
+import type { AnomaliesById } from './anomaly';
+import { reviewedState } from './explanations';
 
 export const REPORTING_LABELS = { missing: '未报', unlisted: '不在名录', reported: '已报' } as const;
 
@@ -39,14 +42,19 @@ export const NO_TOWNSHIP = '未注明乡镇';
 export const townshipTitle = ({ name, region }: Pick<TownshipCoverage, 'name' | 'region'>): string =>
   regionName(region) + (name || `（${NO_TOWNSHIP}）`);
 
-/** Counts the subjects by status. `unfinished` is a part of `reported`. */
+function worstState(records: readonly Summary[]): RecordState {
+  if (records.some(({ state }) => state === 'incomplete')) return 'incomplete';
+  return records.some(({ state }) => state === 'warnings') ? 'warnings' : 'complete';
+}
+
+/** Counts the subjects by status. `unfinished` and `warned` are separate parts of `reported`. */
 export function countStatuses(reporters: readonly Reporter[]) {
   const count = (wanted: Reporter['status']) => reporters.filter(({ status }) => status === wanted).length;
-  const isUnfinished = ({ status, records }: Reporter) =>
-    status === 'reported' && records.some(({ state }) => state === 'incomplete');
+  const countWorst = (state: RecordState) =>
+    reporters.filter(({ status, records }) => status === 'reported' && worstState(records) === state).length;
   const [reported, missing] = [count('reported'), count('missing')];
-  const unfinished = reporters.filter(isUnfinished).length;
-  return { expected: reported + missing, reported, unfinished, missing, unlisted: count('unlisted') };
+  const [unfinished, warned] = [countWorst('incomplete'), countWorst('warnings')];
+  return { expected: reported + missing, reported, unfinished, warned, missing, unlisted: count('unlisted') };
 }
 
 /** Removes duplicates, which a roster from two files or two computers may have. */
@@ -141,10 +149,23 @@ export function* buildCoverage(roster: readonly Subject[], records: readonly Sum
   );
 }
 
+/** A township with its records' doubts counted as warnings. */
+export function countDoubts(township: TownshipCoverage, anomalies: AnomaliesById): TownshipCoverage {
+  const reporters = township.reporters.map((reporter) => {
+    if (!reporter.records.some(({ id }) => anomalies.has(id))) return reporter;
+    return {
+      ...reporter,
+      records: reporter.records.map((each) => ({ ...each, state: reviewedState(each, anomalies) })),
+    };
+  });
+  return { ...township, reporters, tally: countStatuses(reporters) };
+}
+
 export const TALLY_COLUMNS: readonly (readonly [keyof Tally, string])[] = [
   ['expected', '应报'],
   ['reported', '已报'],
   ['unfinished', '其中未完成'],
+  ['warned', '其中有提醒'],
   ['missing', '未报'],
   ['unlisted', '不在名录'],
 ];
@@ -153,5 +174,5 @@ export const TALLY_COLUMNS: readonly (readonly [keyof Tally, string])[] = [
 export function describeStatus({ status, records, isAmbiguous }: Reporter): string {
   if (isAmbiguous) return '名录里有几个同名的单位，请在记录里补上乡镇或代码';
   if (status === 'missing') return records.length > 0 ? '已有记录，还没有填数' : '';
-  return records.some(({ state }) => state === 'incomplete') ? '记录未完成' : '';
+  return { incomplete: '记录未完成', warnings: '记录有提醒', complete: '' }[worstState(records)];
 }

@@ -100,7 +100,8 @@ function* compareWithPeers(
     for (const [{ id, measures }, all] of found) {
       const farthest = all.reduce((a, b) => (distanceOf(b) > distanceOf(a) ? b : a));
       const path = measures.path ?? ratio.numerator ?? ratio.denominator;
-      report(id, { kind: 'outlier', path, describe: () => describeOutlier(farthest, all.length - 1, peerLabel) });
+      const describe = () => describeOutlier(farthest, all.length - 1, peerLabel);
+      report(id, { kind: 'outlier', path, describe, basis: () => 'outlier' });
     }
     yield;
   }

@@ -6,7 +6,7 @@ import { WHOLE_COUNTRY } from '../place-tree';
 import { listedName, type Summary, topicTitle } from '../summary';
 import { sliceOf } from '../total';
 import { listCopies, listUnsettled } from '../unsettled';
-import type { Anomaly, ReportAnomaly } from './anomaly';
+import type { AnomaliesById, Anomaly, ReportAnomaly } from './anomaly';
 import { findOutliers } from './peers';
 import { type EarlierProject, findChanges } from './year-changes';
 
@@ -43,9 +43,6 @@ function* findUnsettled(records: readonly Summary[], report: ReportAnomaly): Sli
     }
   });
 }
-
-/** Anomalies by record id. */
-export type AnomaliesById = ReadonlyMap<string, readonly Anomaly[]>;
 
 /** Compares a project's records with one another, and with an earlier project's. */
 export function* review(all: readonly Summary[], earlier?: EarlierProject): Sliced<AnomaliesById> {

@@ -9,10 +9,9 @@ import { type RecordContext, recordName, type Subject } from '../../records/enti
 import { sourceCell } from '../../records/source';
 import { formQuestions } from '../../records/steps';
 import type { Summary } from '../summary';
-import { ANOMALY_LABELS } from './anomaly';
+import { type AnomaliesById, ANOMALY_LABELS } from './anomaly';
 import type { TownshipCoverage } from './coverage';
 import { describeResult } from './format-figures';
-import type { AnomaliesById } from './review';
 
 interface SendBackItem {
   readonly label: string;
