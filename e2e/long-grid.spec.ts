@@ -76,7 +76,7 @@ test('a figure looks the same whether its input paints it or its cell does @slow
   const rows = async () => ({ ...(await field(page, 'plants.0.volume').boundingBox()), width: 160, height: 120 });
   const byCells = await page.screenshot({ clip: await rows() });
   await page.addStyleTag({
-    content: 'td input { font-size: inherit !important } td::after { content: none !important }',
+    content: 'td input { font-size: inherit !important } td::before { content: none !important }',
   });
   await expect(input(page, 'plants.1.volume')).toHaveCSS('font-size', '14px');
   expect(byCells.equals(await page.screenshot({ clip: await rows() }))).toBe(true);

@@ -8,6 +8,7 @@ import { ValidationError } from '../engine/calc/text';
 import { METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
 import type { Assessment } from '../engine/records/assess';
+import type { Project } from '../engine/records/entities';
 import { hasPackValues } from '../engine/records/pack-update';
 import { InputsCsv, ResultsCsv } from '../files/export/csv';
 import { WorkbookBuilder } from '../files/export/workbook-builder';

@@ -4,6 +4,7 @@ import { writePlainWorkbook } from '../files/export/plain-workbook';
 import { readRoster } from '../files/import/read-roster';
 import { database } from '../storage/db/database';
 import { setAllDeleted } from '../storage/log/log';
+import { summariseFew } from '../storage/records/earlier-records';
 import { finaliseRecords } from '../storage/records/final';
 import { startNewYear } from '../storage/records/new-year';
 import { writeSendBacks } from '../storage/records/send-back';
@@ -22,6 +23,7 @@ const tasks = {
   ...backupTasks,
   exportRecords: withDatabase(exportRecords),
   summarise: withDatabase(summarise),
+  summariseFew: withDatabase(summariseFew),
   setAllDeleted: withDatabase(setAllDeleted),
   finaliseAll: withDatabase((ids: readonly string[], author: string, onProgress: Progress) =>
     finaliseRecords(ids, author, { onProgress }),

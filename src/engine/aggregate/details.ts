@@ -89,10 +89,16 @@ export const firstError = ({ record }: LedgerEntry): string | undefined =>
   record.findings.find(({ level }) => level === 'error')?.message;
 
 /** How many records a slice has, and how many of them are counted, incomplete, or counted with a warning. */
-export function tallyRecords({ subtotals }: Slice) {
-  const count = (key: 'counted' | 'incomplete' | 'warned') => subtotals.reduce((sum, each) => sum + each[key], 0);
+export function tallyRecords(slice: Slice, doubted?: ReadonlyMap<string, unknown>) {
+  const { subtotals } = slice;
+  const count = (key: 'counted' | 'incomplete') => subtotals.reduce((sum, each) => sum + each[key], 0);
   const records = subtotals.reduce((sum, { entries }) => sum + entries.length, 0);
-  return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };
+  return {
+    records,
+    counted: count('counted'),
+    incomplete: count('incomplete'),
+    warned: listWarned(slice, doubted).length,
+  };
 }
 
 /** The counted records that have a warning, or are among the `doubted`, by id. */

@@ -15,7 +15,6 @@ export interface Subtotal {
   readonly counted: number;
   readonly incomplete: number;
   /** How many counted records have a warning. */
-  readonly warned: number;
   readonly sums: ReadonlyMap<string, { readonly amount: bigint; readonly count: number }>;
   /** The number of records that each omission applies to. */
   readonly omissions: ReadonlyMap<Omission, number>;
@@ -30,7 +29,7 @@ export function createSubtotal(
   const sums = new Map<string, { amount: bigint; count: number }>();
   const omissions = new Map<Omission, number>();
   const representatives: LedgerEntry[] = [];
-  let [counted, incomplete, warned, hasVillage] = [0, 0, 0, false];
+  let [counted, incomplete, hasVillage] = [0, 0, false];
   for (const entry of entries) {
     for (const omission of entry.omissions) omissions.set(omission, (omissions.get(omission) ?? 0) + 1);
     if (!isCounted(entry)) {
@@ -38,7 +37,6 @@ export function createSubtotal(
       continue;
     }
     counted += 1;
-    if (entry.record.state === 'warnings') warned += 1;
     if (!(entry.isVillage && hasVillage)) representatives.push(entry);
     hasVillage ||= entry.isVillage;
     for (const key of Object.keys(entry.counted)) {
@@ -49,5 +47,5 @@ export function createSubtotal(
     }
   }
   const possiblePlaces = elsewhere ?? (place.kind === 'rest' && place.parent ? [place.parent] : undefined);
-  return { place, part, entries, possiblePlaces, representatives, counted, incomplete, warned, sums, omissions };
+  return { place, part, entries, possiblePlaces, representatives, counted, incomplete, sums, omissions };
 }

@@ -56,7 +56,7 @@ export { named, Quantity } from './quantity';
 export { restateIn, withoutZeroTerms } from './restate';
 export { getIn, getOwn, hasContent, isBlank, isList, isRaw, type Raw, textOf } from './raw';
 export type { Gap, HourlySeries, MeasuredPeriod } from './series';
-export { forEachSliced, mapSliced, type Sliced, sortSliced } from './sliced';
+export { forEachSliced, mapSliced, runToEnd, type Sliced, sortSliced } from './sliced';
 export type { Substance } from './substance';
 export { type CellFootnote, citeCell } from './table-cell';
 export { fold, isTotalName, memoizedFold, quote, ValidationError } from './text';

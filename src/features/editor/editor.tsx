@@ -24,6 +24,7 @@ import { useFeedback } from '../../ui/use-feedback';
 import { FinalBanner, RecordPage } from './final-banner';
 import { NoteBanners } from './notes';
 import { RecordBar } from './record-bar';
+import { ReviewProvider } from './review/review-provider';
 import { SaveGuard } from './save-guard';
 import { FrozenSubjectBanner, OriginBanners, PackBanner } from './stale-data-banners';
 import { Unreadable } from './unreadable';
@@ -87,14 +88,16 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>
-        <RecordBar title={details.title} draft={draft} history={history} />
-        <SaveGuard draft={draft} />
-        <FinalBanner />
-        <FrozenSubjectBanner />
-        <OriginBanners />
-        <PackBanner />
-        <NoteBanners />
-        <RecordPage />
+        <ReviewProvider>
+          <RecordBar title={details.title} draft={draft} history={history} />
+          <SaveGuard draft={draft} />
+          <FinalBanner />
+          <FrozenSubjectBanner />
+          <OriginBanners />
+          <PackBanner />
+          <NoteBanners />
+          <RecordPage />
+        </ReviewProvider>
       </OpenRecordContext>
     </ActionsContext>
   );

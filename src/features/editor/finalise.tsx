@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'react-router';
+import { anomalyFinding } from '../../engine/aggregate';
 import { createFinal, finaliseBlockers } from '../../engine/records';
 import { finaliseRecords, reopenRecord } from '../../storage/records/final';
 import { useActions, useOpenRecord } from '../../ui/contexts';
@@ -8,11 +9,13 @@ import { Dialog } from '../../ui/controls/dialog';
 import { Findings } from '../../ui/controls/findings';
 import { type Signed, SignedDialog } from '../../ui/controls/signed-dialog';
 import { useFeedback } from '../../ui/use-feedback';
+import { useRecordReview } from './review/use-record-review';
 
 function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
   const { assessment } = useOpenRecord();
   const { seal } = useActions();
   const { showError } = useFeedback();
+  const doubts = useRecordReview()?.anomalies ?? [];
   const obstacles = finaliseBlockers(assessment);
   if (obstacles.length > 0) {
     return (
@@ -38,6 +41,12 @@ function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
         定稿后，单位信息、填写的数据、所用系数和结果都固定下来，不能再改，核算表上会印出一个校验码。要改，须先写明理由撤销定稿。
       </p>
       <p className="muted">校验码只用来发现纸面与电子记录是否不同，不是签名，不能证明是谁填的。</p>
+      {doubts.length > 0 && (
+        <div className="dialog-list">
+          尚有 {doubts.length} 项待核实，不影响定稿，定稿后仍计为提醒：
+          <Findings findings={doubts.map(anomalyFinding)} linked />
+        </div>
+      )}
       {warnings.length > 0 && (
         <div className="dialog-list">
           还有 {warnings.length} 条提醒，不妨碍定稿，会照样印在核算表上：

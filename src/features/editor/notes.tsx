@@ -1,5 +1,6 @@
 import { CommentOutlined } from '@ant-design/icons';
 import { useCallback, useState } from 'react';
+import { REASON_LABEL } from '../../engine/aggregate';
 import {
   addNote,
   markRead,
@@ -36,7 +37,7 @@ function RemarkText({ label, remark }: { readonly label: string; readonly remark
 function Conversation({ thread }: { readonly thread: Thread }) {
   return (
     <>
-      <RemarkText label="批注" remark={thread} />
+      <RemarkText label={thread.explains ? REASON_LABEL : '批注'} remark={thread} />
       {thread.replies.map((reply) => (
         <RemarkText key={reply.id} label={reply.isSettled ? '已处理' : '答复'} remark={reply} />
       ))}

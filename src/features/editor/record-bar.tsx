@@ -5,7 +5,6 @@ import { editionTitle, findBlockingRecord } from '../../engine/aggregate';
 import { isAreaRecord, shownName, projectName, recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
-import { StateTag } from '../../ui/controls/state-tag';
 import { rememberLayout } from '../../ui/data/use-layout';
 import { formatTime } from '../../ui/format-time';
 import { RecordLink } from '../../ui/record-link';
@@ -14,6 +13,7 @@ import { useTitle } from '../../ui/use-title';
 import type { EditHistory } from './edit-history';
 import { FinaliseButton } from './finalise';
 import { NotesButton } from './notes';
+import { ReviewedStateTag } from './review/year-comparison';
 import { UndoButtons } from './undo-buttons';
 
 function SaveStatus({ draft }: { readonly draft: Draft }) {
@@ -64,7 +64,7 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
         {isNamed && !isAreaRecord(context.record) && `${topic.title} · `}
         {projectName(context.project)}
       </span>
-      <StateTag state={state} />
+      <ReviewedStateTag />
       {state !== 'incomplete' && findBlockingRecord(subjectRecords) && (
         <span className="tag tag-warnings">单位合计未完成</span>
       )}

@@ -9,6 +9,7 @@ import {
   listTerms,
   listWarned,
   placeWithin,
+  reviewedState,
   sumFlow,
   type Summary,
   termValue,
@@ -27,8 +28,6 @@ import { MeasurePickers } from './navigation';
 import { NoFigures } from './overview';
 import type { TotalsView } from './view';
 
-const warningTag = ({ state }: Summary) => state === 'warnings' && <StateTag state={state} />;
-
 const workingLink = (record: Summary) => (
   <Link to={routes.sheet(record.id)} aria-label={`${listedName(record)}的计算过程`}>
     计算过程
@@ -41,6 +40,8 @@ function Terms({ view, substance }: { readonly view: TotalsView; readonly substa
   const total = sumFlow(slice, flow, substance);
   const smallest = terms[terms.length - 1];
   const scale = chooseScale(substance, [total.value, smallest && termValue(smallest)]);
+  const warningTag = (record: Summary) =>
+    reviewedState(record, view.anomalies) === 'warnings' && <StateTag state="warnings" />;
   const columns: Column<TotalTerm>[] = [
     ...entryColumns<TotalTerm>(slice, ({ entry }) => entry, warningTag),
     { title: `${FLOW_LABELS[flow]}（${scale.label}）`, cell: (term) => formatScaled(termValue(term), scale) },

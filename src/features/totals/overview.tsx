@@ -11,7 +11,6 @@ import {
   type Slice,
   sourcesIn,
   sumFlow,
-  listWarned,
   tallyRecords,
 } from '../../engine/aggregate';
 import { FLOW_LABELS, FLOWS, formatCount, formatNameTitle, groupBy, type Substance } from '../../engine/calc';
@@ -28,8 +27,7 @@ const COUNT_HEADINGS = ['占比', '计入记录', '未完成'];
 
 function Pollutants({ view }: { readonly view: TotalsView }) {
   const { slice, lines, anomalies, urlTo } = view;
-  const { records, incomplete } = useMemo(() => tallyRecords(slice), [slice]);
-  const warned = useMemo(() => listWarned(slice, anomalies).length, [slice, anomalies]);
+  const { records, incomplete, warned } = useMemo(() => tallyRecords(slice, anomalies), [slice, anomalies]);
   return (
     <section className="card" aria-label="各污染物">
       <div className="totals-title">

@@ -36,8 +36,8 @@ import './summary-sheet.css';
 /** Old browsers cannot turn a named page, so this holds for the whole document while the sheet is shown. */
 const LANDSCAPE = '@page { size: A4 landscape; margin: 13mm 12mm; }';
 
-function Head({ view: { project, ledger, slice, unsettled } }: { readonly view: TotalsView }) {
-  const { records, counted, incomplete, warned } = tallyRecords(slice);
+function Head({ view: { project, ledger, slice, unsettled, anomalies } }: { readonly view: TotalsView }) {
+  const { records, counted, incomplete, warned } = tallyRecords(slice, anomalies);
   const open =
     unsettled > incomplete
       ? `尚有 ${formatCount(unsettled)} 项待处理`

@@ -4,7 +4,7 @@ import { type ProgressCount, ValidationError } from '../../engine/calc';
 import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
-import { type IndexedRecord, watchIndex } from '../../storage/records/record-index';
+import { type IndexedRecord, readIndex, watchIndex } from '../../storage/records/record-index';
 import { listRecords, preloadSummaries } from '../../storage/summaries/listing';
 import { summarise } from '../../storage/summaries/summaries';
 import { type WorkerSession, openWorker } from '../../worker/in-worker';
@@ -82,6 +82,12 @@ const list: Load<Listing> = async ({ projectId, index, signal, show }) => {
   queue = listing.catch(() => undefined).then(() => session?.stop());
   return { records: await listing, progress: undefined };
 };
+
+/** A project's summaries as they are now. */
+export async function listOnce(projectId: string, signal: AbortSignal): Promise<readonly Summary[]> {
+  const { records = NOTHING } = await list({ projectId, index: await readIndex(projectId), signal, show: () => {} });
+  return records;
+}
 
 /** A project's summaries, kept up to date. It lists nothing for an undefined id. */
 export function useListing(projectId: string | undefined): Listing {

@@ -2,7 +2,7 @@ import { groupBy } from '../../calc/group-by';
 import { forEachSliced, type Sliced } from '../../calc/sliced';
 import { findMethod } from '../../methods';
 import { isAreaMethod } from '../../methods/definition/method';
-import { SubjectIndex } from '../../records/identity';
+import { type IdentifiableSubject, matchSubjects, SubjectIndex } from '../../records/identity';
 import { outletKey } from '../../records/outlets';
 import { createLocator } from '../../records/places';
 import { coveredAreaOf } from '../area-names';
@@ -10,14 +10,23 @@ import type { Summary } from '../summary';
 
 // Finds the record of an earlier year that a record succeeds.
 
-function isOfArea({ method: id }: Summary): boolean {
+type Named = IdentifiableSubject & Pick<Summary, 'subjectId' | 'method'>;
+
+function isOfArea({ method: id }: Named): boolean {
   const method = findMethod(id);
   return method !== undefined && isAreaMethod(method);
 }
 
-function areaKey(record: Summary): string | undefined {
+function areaKey(record: Named): string | undefined {
   const { region, township } = coveredAreaOf(record, createLocator([record])(record));
   return region && `${record.method} ${region.code} ${township?.key ?? ''}`;
+}
+
+/** Whether `pairYears` could pair two records, to tell before either is calculated. */
+export function mayPrecede(record: Named, earlier: Named): boolean {
+  if (record.method !== earlier.method) return false;
+  const area = isOfArea(record) && areaKey(record);
+  return matchSubjects(record, earlier) !== undefined || (Boolean(area) && area === areaKey(earlier));
 }
 
 /** What tells a subject's records of one method and outlet apart: water from gas, one substance or animal from another. */
@@ -46,7 +55,9 @@ export function* pairYears(
   earlier: readonly Summary[],
 ): Sliced<(record: Summary) => Summary | undefined> {
   const index = new SubjectIndex<Summary>();
-  const usable = earlier.filter(({ isDeleted, waiting, isEmpty }) => !isDeleted && !waiting && !isEmpty);
+  const usable = earlier.filter(
+    ({ topicId, isDeleted, waiting, isEmpty }) => topicId && !isDeleted && !waiting && !isEmpty,
+  );
   yield* forEachSliced(usable, (each) => index.add(each));
   const areasBefore = groupBy(usable.filter(isOfArea), areaKey);
   const areasNow = groupBy(records.filter(isOfArea), areaKey);

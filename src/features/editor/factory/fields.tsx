@@ -2,6 +2,7 @@ import { memo, useId } from 'react';
 import { type LeafEntry, textOf } from '../../../engine/calc';
 import { Cell } from '../form/cell';
 import { Control } from '../form/controls';
+import { EarlierAnswerNote } from '../form/earlier-answer';
 import { entrySignature } from '../form/field';
 import { findingStatus, useFindingsByPath } from '../form/shown-findings';
 import { isAsked, isDecided, keyOf } from './stage-model';
@@ -78,6 +79,7 @@ const InlineField = memo(function InlineField({ entry, isSkipped, status }: Inli
       <div className="inline-field" data-field={name} data-skip>
         <span className="muted">{label}</span>
         {entry.display}
+        <EarlierAnswerNote entry={entry} />
       </div>
     );
   }
@@ -96,7 +98,10 @@ const InlineField = memo(function InlineField({ entry, isSkipped, status }: Inli
           blank={optional ? NO_TABLE : undefined}
         />
       ) : (
-        <Control entry={entry} id={id} status={status} />
+        <>
+          <Control entry={entry} id={id} status={status} />
+          <EarlierAnswerNote entry={entry} />
+        </>
       )}
     </div>
   );

@@ -3,6 +3,7 @@ import { type LeafEntry, textOf } from '../../../engine/calc';
 import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Select } from '../../../ui/controls/select';
 import { toStoredValue, useTypedText } from './controls';
+import { EarlierAnswerNote } from './earlier-answer';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -16,8 +17,18 @@ interface Props {
   readonly blank?: string;
 }
 
-/** A bare native control, for a table's cell. A digit picks that option of a choice. */
-export function Cell({ entry, label, list, status, placeholder, blank }: Props) {
+/** A bare native control, for a table's cell, with the earlier year's answer. */
+export function Cell(props: Props) {
+  return (
+    <>
+      <CellControl {...props} />
+      <EarlierAnswerNote entry={props.entry} />
+    </>
+  );
+}
+
+/** A digit picks that option of a choice. */
+function CellControl({ entry, label, list, status, placeholder, blank }: Props) {
   const { answer } = useActions();
   const disabled = useIsReadOnly();
   const typing = useTypedText(entry);

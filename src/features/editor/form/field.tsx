@@ -3,6 +3,7 @@ import { type Finding, findingKey, isItemNumber, isModeSwitchEntry, type LeafEnt
 import { Findings } from '../../../ui/controls/findings';
 import { FieldSymbol } from '../../../ui/working/figure';
 import { Control } from './controls';
+import { EarlierAnswerNote } from './earlier-answer';
 import { ManualImportLink } from './import-link';
 import { findingStatus } from './shown-findings';
 import './form.css';
@@ -45,6 +46,7 @@ export const QuestionField = memo(function QuestionField({ entry, findings, isSk
       <div className="field-body">
         <div className="field-control">
           <Control entry={entry} id={id} status={findingStatus(findings)} />
+          <EarlierAnswerNote entry={entry} />
           {entry.pack && (
             <span className="tag" title={entry.pack}>
               系数包

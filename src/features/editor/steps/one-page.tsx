@@ -8,6 +8,7 @@ import { FactoryTotals } from '../factory/factory-totals';
 import { FieldHelp } from '../factory/field-help';
 import { HeadingFields } from '../form/heading';
 import { HourlyYear } from '../hourly/year';
+import { Doubts, YearComparison } from '../review/year-comparison';
 import { WorkingPanel } from '../working/working-panel';
 import { DeclaredPart } from './declared-part';
 import { Entries } from './entries';
@@ -50,6 +51,8 @@ export function OnePage() {
         <FactoryGrid entry={stages} />
         <FactoryTotals />
         <SaveAsPack />
+        <Doubts />
+        <YearComparison />
         <DeclaredPart />
       </FormFrame>
     );
@@ -67,6 +70,8 @@ export function OnePage() {
       <LinkedRecords />
       <HourlyYear />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
+      <Doubts />
+      <YearComparison />
       <DeclaredPart />
     </FormFrame>
   );

@@ -15,6 +15,7 @@ import { StateTag } from '../../../ui/controls/state-tag';
 import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { SubjectTotalView } from '../../../ui/working/subject-total';
+import { Doubts, YearComparison } from '../review/year-comparison';
 import { DeclaredPart } from './declared-part';
 
 /** The subject's other records, and the way to add one. */
@@ -64,6 +65,7 @@ export function Report() {
           <Findings findings={errors} linked />
         </section>
       )}
+      <Doubts />
       <div className="copy-title">
         <p className="step-intro">
           全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
@@ -82,6 +84,7 @@ export function Report() {
           <Findings findings={others} linked />
         </section>
       )}
+      <YearComparison />
       <SubjectRecords />
       <DeclaredPart />
     </>
