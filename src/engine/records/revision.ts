@@ -1,7 +1,8 @@
 import { getOwn, textOf } from '../calc/raw';
 import type { StoredPack } from '../reference/pack';
 import type { Declaration } from './declarations';
-import type { SourceRecord, Note, Project, Roster, Subject } from './entities';
+import type { SourceRecord, Project, Roster, Subject } from './entities';
+import type { Note } from './note';
 
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */
 export const DATABASE_VERSION = 2;

@@ -3,7 +3,8 @@ import { Dexie, type Table } from 'dexie';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Raw } from '../../engine/calc/raw';
 import type { Declaration } from '../../engine/records/declarations';
-import type { SourceRecord, Note, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
+import type { SourceRecord, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
+import type { Note } from '../../engine/records/note';
 import {
   ENTITY_KINDS,
   type EntityBodies,

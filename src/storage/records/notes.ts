@@ -1,7 +1,7 @@
 import type { ExplanationsById } from '../../engine/aggregate/review/explanations';
 import { groupBy } from '../../engine/calc/group-by';
 import { getOwn, isList, textOf } from '../../engine/calc/raw';
-import type { Explained, Note } from '../../engine/records/entities';
+import type { Explained, Note } from '../../engine/records/note';
 import { database, isLive, newId, type EntityRow, write } from '../db/database';
 import { loadJoins, survivorFinder } from '../log/joined';
 import { revise } from '../log/log';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../calc/group-by';
 import { forEachSliced, type Sliced } from '../../calc/sliced';
 import { findMethod } from '../../methods';
-import { isAreaMethod } from '../../methods/definition/method';
+import { isAreaRecord } from '../../records/area-subject';
 import { type IdentifiableSubject, matchSubjects, SubjectIndex } from '../../records/identity';
 import { outletKey } from '../../records/outlets';
 import { createLocator } from '../../records/places';
@@ -12,11 +12,6 @@ import type { Summary } from '../summary';
 
 type Named = IdentifiableSubject & Pick<Summary, 'subjectId' | 'method'>;
 
-function isOfArea({ method: id }: Named): boolean {
-  const method = findMethod(id);
-  return method !== undefined && isAreaMethod(method);
-}
-
 function areaKey(record: Named): string | undefined {
   const { region, township } = coveredAreaOf(record, createLocator([record])(record));
   return region && `${record.method} ${region.code} ${township?.key ?? ''}`;
@@ -25,7 +20,7 @@ function areaKey(record: Named): string | undefined {
 /** Whether `pairYears` could pair two records, to tell before either is calculated. */
 export function mayPrecede(record: Named, earlier: Named): boolean {
   if (record.method !== earlier.method) return false;
-  const area = isOfArea(record) && areaKey(record);
+  const area = isAreaRecord(record) && areaKey(record);
   return matchSubjects(record, earlier) !== undefined || (Boolean(area) && area === areaKey(earlier));
 }
 
@@ -59,15 +54,15 @@ export function* pairYears(
     ({ topicId, isDeleted, waiting, isEmpty }) => topicId && !isDeleted && !waiting && !isEmpty,
   );
   yield* forEachSliced(usable, (each) => index.add(each));
-  const areasBefore = groupBy(usable.filter(isOfArea), areaKey);
-  const areasNow = groupBy(records.filter(isOfArea), areaKey);
+  const areasBefore = groupBy(usable.filter(isAreaRecord), areaKey);
+  const areasNow = groupBy(records.filter(isAreaRecord), areaKey);
   let bySubject: ReadonlyMap<string, readonly Summary[]> | undefined;
   return (record) => {
     const { method, subjectId } = record;
     const ofMethod = (each: Summary) => each.method === method;
     const found = index.findAll(record).filter(ofMethod);
     const sameId = found.filter((each) => each.subjectId === subjectId);
-    const area = isOfArea(record) ? areaKey(record) : undefined;
+    const area = isAreaRecord(record) ? areaKey(record) : undefined;
     // A city and a county in it may have one name, such as an office's.
     const own = sameId.length > 0 ? sameId : found.filter((each) => !area || areaKey(each) === area);
     if (own.length > 0) {

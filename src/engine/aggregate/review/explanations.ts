@@ -2,7 +2,7 @@ import { type Finding, finding } from '../../calc/finding';
 import { hashOf } from '../../calc/hash';
 import { resultAmounts } from '../../records/amounts';
 import type { Assessment, RecordState } from '../../records/assess';
-import type { Explained } from '../../records/entities';
+import type { Explained } from '../../records/note';
 import { extractMeasures } from '../measures';
 import type { Summary } from '../summary';
 import { type AnomaliesById, type Anomaly, ANOMALY_LABELS } from './anomaly';

@@ -231,6 +231,7 @@ describe('a roster', () => {
     expect(runToEnd(buildCoverage(roster, records))[0].tally).toEqual({
       expected: 2,
       reported: 1,
+      warned: 0,
       unfinished: 0,
       missing: 1,
       unlisted: 0,
