@@ -1,13 +1,13 @@
 import { Link } from 'react-router';
 import { isMeasurement } from '../../engine/aggregate';
-import { type Edition, FACTORY_TOPIC, otherJob, type Part } from '../../engine/methods';
+import { type Edition, FACTORY_TOPIC, isAreaMethod, otherJob, type Part } from '../../engine/methods';
 import type { ProjectOutline } from '../../storage/records/projects';
 import { routes } from '../../ui/routes';
 import { type Form, formsOf, startAddress } from './forms';
 
 const MAX_SHOWN = 2;
 
-const isByUnit = ({ method }: Form) => !method.part.isByArea || method.isVillage;
+const isByUnit = ({ method }: Form) => !isAreaMethod(method);
 
 function commonestForms(job: Edition, part: Part): Form[] {
   const forms = formsOf(job, part).filter(({ method }) => !isMeasurement(method.precedence));
@@ -23,8 +23,10 @@ interface Props {
 /** A part's links: to a new unit's form, or to the area's record, which is started if there is none. */
 export function PartActions({ outline: { edition, firstIds }, part, isDone }: Props) {
   const shown = commonestForms(edition, part);
-  const [first] = shown;
-  if (!first) return <Link to={routes.forms(otherJob(edition), part.id)}>普查手册未收录，查看年度统计表单</Link>;
+  const byUnit = shown.find(isByUnit);
+  // Where the part is one form of the area's, its link need not name it.
+  const main = shown[0] && !isByUnit(shown[0]) && shown.slice(1).every(isByUnit) ? shown[0] : undefined;
+  if (shown.length === 0) return <Link to={routes.forms(otherJob(edition), part.id)}>本项仅有年度统计表单</Link>;
 
   const idsOf = (form: Form) => (isByUnit(form) ? [] : (firstIds.get(form.method.id) ?? []));
   function linkTo(form: Form) {
@@ -32,7 +34,6 @@ export function PartActions({ outline: { edition, firstIds }, part, isDone }: Pr
     const [id, another] = idsOf(form);
     const stored = id && (another ? routes.recordsWith({ topic: topic.id }) : routes.record(id));
     const verb = id ? (isDone ? '查看记录' : '继续填报') : isByUnit(form) ? '新增' : '开始填报';
-    const isNamed = shown.length > 1 || isByUnit(form);
     const name = topic.shortTitle ?? topic.title;
     return (
       <Link
@@ -41,7 +42,7 @@ export function PartActions({ outline: { edition, firstIds }, part, isDone }: Pr
         to={stored || startAddress(form)}
         aria-label={`${verb}：${topic.title}`}
       >
-        {isNamed ? name : verb}
+        {form === main ? verb : name}
       </Link>
     );
   }
@@ -49,8 +50,8 @@ export function PartActions({ outline: { edition, firstIds }, part, isDone }: Pr
   return (
     <>
       {shown.map(linkTo)}
-      {isByUnit(first) && (
-        <Link to={routes.importOf(first.method.id)} aria-label={`从表格导入：${part.title}`}>
+      {byUnit && (
+        <Link to={routes.importOf(byUnit.method.id)} aria-label={`从表格导入：${part.title}`}>
           导入
         </Link>
       )}
@@ -59,9 +60,9 @@ export function PartActions({ outline: { edition, firstIds }, part, isDone }: Pr
           更多
         </Link>
       )}
-      {shown.length === 1 && idsOf(first).length > 0 && (
-        <Link to={startAddress(first)} aria-label={`新增：${first.topic.title}`}>
-          新增
+      {main && idsOf(main).length > 0 && (
+        <Link to={startAddress(main)} aria-label={`新增地区：${main.topic.title}`}>
+          新增地区
         </Link>
       )}
     </>

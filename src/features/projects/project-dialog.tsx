@@ -28,7 +28,7 @@ const schema = z.object({
   deviationLimit: textValidatedBy(parseDeviationLimit),
 });
 
-const JOB_OPTIONS = JOBS.map((value) => ({ value, label: `${JOB_LABELS[value]}（按${EDITION_LABELS[value]}）` }));
+const JOB_OPTIONS = JOBS.map((value) => ({ value, label: `${JOB_LABELS[value]}（${EDITION_LABELS[value]}）` }));
 
 interface Props {
   readonly editing: Editing;

@@ -4,7 +4,7 @@ import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { ValidationError } from '../../engine/calc/text';
 import { METHODS } from '../../engine/methods';
-import type { Method } from '../../engine/methods/definition/method';
+import { isAreaMethod, type Method } from '../../engine/methods/definition/method';
 import type { Edition } from '../../engine/methods/definition/parts';
 import type { Project, SourceRecord } from '../../engine/records/entities';
 import { isSameYear, comparableYear } from '../../engine/records/project-year';
@@ -41,7 +41,7 @@ export interface ProjectOutline {
 }
 
 async function outlineOf(project: EntityRow<Project>): Promise<ProjectOutline> {
-  const isNeeded = (method: Method) => !project.body.edition || (method.part.isByArea && !method.isVillage);
+  const isNeeded = (method: Method) => !project.body.edition || isAreaMethod(method);
   const firstOf = ({ id }: Method) =>
     database.record.where('[body.projectId+body.method]').equals([project.id, id]).filter(isLive).limit(2).toArray();
   const rows = (await Promise.all(METHODS.filter(isNeeded).map(firstOf))).flat();

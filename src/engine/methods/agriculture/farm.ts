@@ -42,7 +42,7 @@ export const farm = defineMethod({
       id: 'farm',
       title: '畜禽养殖场',
       nameLabel: '养殖场名称',
-      summary: '单个养殖场或养殖户的水污染物和氨',
+      summary: '单个养殖场或养殖户',
       keywords: ['养殖户', '养猪场', '养鸡场', '养牛场', '牧场', ...ANIMALS],
       covers: ['一个养殖场或养殖户的生猪、奶牛、肉牛、蛋鸡和肉鸡产生和排放的水污染物，以及排入大气的氨。'],
       excludes: ['羊、鸭等其他畜禽：手册不核算。', '一个地区的全部畜禽：请填报“畜禽养殖业”。'],

@@ -30,7 +30,7 @@ export const censusEnergy = defineMethod({
     {
       id: 'household-fuel',
       title: '居民生活燃料',
-      summary: '烧煤、柴草和燃气排出的废气',
+      summary: '燃煤、生物质和燃气的废气',
       tables: [{ table: fuelTable }, { table: provinceTable }],
       exercise: householdFuelExercise,
       keywords: ['生活能源', '燃煤', '散煤', '洁净煤', '秸秆', '薪柴', '天然气', '液化气', '煤气', 'S101'],

@@ -21,7 +21,7 @@ export const censusCounty = defineMethod({
     {
       id: 'county',
       title: '区县农村汇总',
-      summary: '汇总各行政村，算出排放量',
+      summary: '汇总各行政村，核算排放量',
       tables: [{ table: householdUnitTable }],
       exercise: countyExercise,
       keywords: ['农村', '县', '区', '旗', '生活污水', '排放总量'],

@@ -36,7 +36,7 @@ export const censusVillage = defineMethod({
       id: 'village',
       title: '行政村',
       nameLabel: '行政村名称',
-      summary: '农村生活污水，按 S102 表逐村核算',
+      summary: '农村生活污水，S102 表',
       tables: [...Object.values(RURAL_TABLES).map((table) => ({ table })), { table: ruralClasses }],
       exercise: villageExercise,
       keywords: ['农村', '村庄', '生活污水', 'S102'],

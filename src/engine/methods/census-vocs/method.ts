@@ -24,7 +24,7 @@ export const censusVocs = defineMethod({
       id: 'household-vocs',
       title: '生活和第三产业挥发性有机物',
       shortTitle: '挥发性有机物',
-      summary: '涂料、沥青、油烟、干洗和日用品',
+      summary: '涂料、沥青、油烟、干洗等',
       tables: [cookingZones, ...Object.values(VOCS_TABLES)].map((table) => ({ table })),
       exercise: householdVocsExercise,
       keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],

@@ -154,7 +154,7 @@ export const sewagePlant = defineMethod({
       id: 'sewage-plant',
       title: '污水处理厂的水污染物',
       shortTitle: '水污染物',
-      summary: '进厂量和排放量，按水量和浓度',
+      summary: '按水量和浓度核算',
       medium: '废水',
       keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],
       part: '集中式污染治理设施产排污核算方法和系数手册',

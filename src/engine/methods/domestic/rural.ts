@@ -78,7 +78,7 @@ export const domesticRural = defineMethod({
       ...DOMESTIC,
       id: 'rural-2021',
       title: '农村生活污水',
-      summary: '按农村常住人口和治理情况核算',
+      summary: '按常住人口和治理情况核算',
       keywords: ['排放源统计', '产污强度', '综合去除率'],
       covers: ['本地区的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['城镇生活污水：请用“城镇生活污水”。'],

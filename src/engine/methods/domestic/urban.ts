@@ -234,7 +234,7 @@ export const domesticUrban = defineMethod({
       ...DOMESTIC,
       id: 'urban-2021',
       title: '城镇生活污水',
-      summary: '按用水量核算，扣除污水处理厂的去除量',
+      summary: '按用水量和污水处理量核算',
       keywords: ['城市', '排放源统计', '折污系数', '再生水', '污水处理厂'],
       covers: ['一个地市的城镇生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['农村生活污水：请用“农村生活污水”。', '污水处理厂处理的工业废水。'],

@@ -90,7 +90,7 @@ export const facilitySludge = defineMethod({
       id: 'sludge',
       title: '污水处理厂的污泥',
       shortTitle: '污泥',
-      summary: '核算或校核污泥产生量，按 J501 表',
+      summary: '核算或校核污泥产生量',
       tables: [
         { table: physicalTable, start: { plantType: '城镇污水处理厂' } },
         { table: biologicalTable, start: { plantType: '城镇污水处理厂', level: '二级处理' } },

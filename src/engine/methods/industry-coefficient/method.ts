@@ -105,7 +105,7 @@ export const wastePlant = defineMethod({
       ...TOPIC_2021,
       id: 'waste-plant',
       title: '生活垃圾处理厂',
-      summary: '二次污染物，自填系数或用系数包',
+      summary: '二次污染物，系数法',
       keywords: ['垃圾', '填埋', '焚烧', '堆肥', '二次污染物'],
       part: '集中式污染治理设施产排污核算方法和系数手册',
       covers: ['生活垃圾处理厂在处理过程中产生、排放的二次污染物。'],

@@ -51,7 +51,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
   {
     id: 'plastics',
     title: '塑料制品厂',
-    summary: '行业 2921 至 2929，系数已内置',
+    summary: '行业 292，系数已内置',
     keywords: ['292', '塑料厂', '注塑', '吹塑', '吸塑', '挤出', '薄膜', '泡沫', '合成革', '人造革'],
     manual: MANUALS.plastics,
     tables: [
@@ -97,7 +97,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
   {
     id: 'desalination',
     title: '海水淡化厂',
-    summary: '行业 4630，多效蒸馏或反渗透',
+    summary: '行业 4630，蒸馏或反渗透',
     ...ofIndustry('4630'),
     exercise: desalinationExercise,
     keywords: ['4630', '海水淡化处理', '反渗透', '蒸馏'],

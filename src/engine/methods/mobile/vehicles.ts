@@ -183,7 +183,7 @@ export const vehicles = defineMethod({
       ...TOPIC_2021,
       id: 'vehicles',
       title: '机动车',
-      summary: '机动车，按车型和保有量',
+      summary: '按车型和保有量核算',
       keywords: ['汽车', '车辆', '客车', '货车', '摩托车', '尾气', '保有量', '排放因子'],
       part: '移动源产排污核算方法和系数手册',
       covers: ['本地区的机动车全年排放的大气污染物。'],

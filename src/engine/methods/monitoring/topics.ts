@@ -31,7 +31,7 @@ export const automaticTopics: readonly [Topic, ...Topic[]] = [
     ...automatic,
     id: 'automatic-gas',
     title: '废气自动监测',
-    summary: '导入小时数据；集中式设施也用',
+    summary: '小时数据，含集中式设施',
     keywords: ['在线监测', 'CEMS', '烟气', '烟囱', '监测数据法', '焚烧厂'],
     notes: [
       ORDER,
@@ -47,14 +47,14 @@ export const automaticTopics: readonly [Topic, ...Topic[]] = [
     ...automatic,
     id: 'automatic-water',
     title: '废水自动监测',
-    summary: '导入小时数据；集中式设施也用',
+    summary: '小时数据，含集中式设施',
     keywords: ['在线监测', '排污口', '监测数据法', '污水处理厂'],
     notes: [ORDER, ONE_POINT, '没有流量自动监测设备的，废水量按水平衡或取水量核算。', WATER_RULE, WATER.caution],
   },
 ];
 
 const manual = {
-  summary: '照监测报告填；集中式设施也用',
+  summary: '监测报告，含集中式设施',
   covers: [USERS, '自行或委托监测机构按技术规范采样，每季度至少 1 次。'],
   excludes: ['监测次数不够的污染物。', '被发现造假的监测数据。'],
 };
