@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { lazy, Suspense, useEffect, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { FACTORY_TOPIC, isOfferedIn, JOB_LABELS, listedTitle } from '../../engine/methods';
 import { projectName } from '../../engine/records';
@@ -13,11 +13,14 @@ import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { FormCards } from './form-cards';
 import { FORMS, startAddress } from './forms';
+import type { Progress } from './progress';
 import { ProjectViews } from './project-views';
 import { Recent } from './recent';
 import { TradeList } from './trade-list';
 import { useSearch } from './use-search';
 import './home.css';
+
+const ProgressLoader = lazy(() => import('./progress'));
 
 function ProjectHeading({ outline: { project, edition } }: { readonly outline: ProjectOutline }) {
   const { id, body } = project;
@@ -49,7 +52,9 @@ export function Home() {
   const [query, setQuery] = useState('');
   const canStore = useCanStore();
   const outline = useStored(loadProjectOutline, null);
-  const listing = useListing(outline?.project.id);
+  const { records, progress: recalculating } = useListing(outline?.project.id);
+  const [loaded, setLoaded] = useState<Progress>();
+  const progress = !recalculating && loaded?.projectId === outline?.project.id ? loaded : undefined;
   const { matches, trades } = useSearch(query);
   const isOther = ({ method }: (typeof FORMS)[number]) => Number(!isOfferedIn(outline?.edition ?? '2021', method));
   const found = FORMS.filter(({ topic }) => matches?.([listedTitle(topic), topic.summary, ...topic.keywords])).sort(
@@ -93,7 +98,7 @@ export function Home() {
       </div>
       <div className="home-main">
         {trades && trades.length > 0 && <TradeList key={query} trades={trades} />}
-        {matches ? <FormCards forms={found} isMixed /> : <ProjectViews outline={outline} listing={listing} />}
+        {matches ? <FormCards forms={found} isMixed /> : <ProjectViews outline={outline} progress={progress} />}
         {found.length === 0 && trades?.length === 0 && (
           <p className="card empty">
             未找到相应的行业或核算对象。请更换关键词，或输入 4 位行业代码；工厂也可直接打开
@@ -101,10 +106,15 @@ export function Home() {
           </p>
         )}
       </div>
+      {outline && records && (
+        <Suspense>
+          <ProgressLoader key={outline.project.id} outline={outline} records={records} onProgress={setLoaded} />
+        </Suspense>
+      )}
       {canStore && (
         <div className="home-side">
           {!isSetUp && <Invitation projectId={outline?.project.id} />}
-          <Recent records={outline ? listing.records : NOTHING} matches={matches} />
+          <Recent records={outline ? records : NOTHING} stateOf={progress?.stateOf} matches={matches} />
         </div>
       )}
     </div>

@@ -8,6 +8,7 @@ import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { livePacks } from '../../storage/records/packs';
 import type { ProjectOutline } from '../../storage/records/projects';
 import { loadRosters } from '../../storage/records/roster';
+import { type Review, useReview } from '../../ui/data/use-review';
 import { useStored } from '../../ui/data/use-stored';
 import { useSliced } from '../../ui/use-sliced';
 import { formsOf } from './forms';
@@ -21,6 +22,7 @@ export interface PartState extends PartProgress {
 export interface Progress extends Checklist {
   readonly projectId: string;
   readonly parts: readonly PartState[];
+  readonly stateOf: Review['stateOf'];
 }
 
 /** A factory's pack depends on its trade, and a sewage plant needs one only for what it has not measured. */
@@ -50,14 +52,15 @@ export default function ProgressLoader({ outline: { project, edition }, records,
     return units && (() => buildChecklist(body, records, { units, isVillage: ({ name }) => isVillageName(name) }));
   }, [body, records, rosters]);
   const checklist = useSliced(start).value;
+  const { stateOf } = useReview(project, checklist && records);
   useEffect(() => {
     if (!checklist || !packs) return;
     const parts = checklist.parts.map((each) => ({
       ...each,
-      warned: each.records.filter(({ state }) => state === 'warnings').length,
+      warned: each.records.filter((record) => stateOf(record) === 'warnings').length,
       lackingPack: findLackingPack(edition, each.part, body.region, packs),
     }));
-    onProgress({ ...checklist, projectId: id, parts });
-  }, [checklist, packs, id, edition, body.region, onProgress]);
+    onProgress({ ...checklist, projectId: id, parts, stateOf });
+  }, [checklist, packs, id, edition, body.region, stateOf, onProgress]);
   return null;
 }

@@ -1,30 +1,24 @@
-import { lazy, Suspense, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { ALL_PARTS, JOB_LABELS, JOBS, otherJob } from '../../engine/methods';
 import type { ProjectOutline } from '../../storage/records/projects';
-import type { Listing } from '../../ui/data/use-listing';
 import { routes } from '../../ui/routes';
 import { ChecklistSummary, ChecklistTable } from './checklist';
 import { FormCards } from './form-cards';
 import { formsOf } from './forms';
 import type { Progress } from './progress';
 
-const ProgressLoader = lazy(() => import('./progress'));
-
 interface Props {
   /** Null without a project. */
   readonly outline: ProjectOutline | null;
-  readonly listing: Listing;
+  readonly progress?: Progress;
 }
 
 /** The project's checklist, and beside it each job's forms. Without a project, only those. */
-export function ProjectViews({ outline, listing: { records, progress: recalculating } }: Props) {
+export function ProjectViews({ outline, progress }: Props) {
   const [parameters] = useSearchParams();
   const job = outline?.edition ?? '2021';
   const shown = JOBS.find((each) => each === parameters.get('forms')) ?? (outline ? undefined : job);
   const part = ALL_PARTS.find(({ id }) => id === parameters.get('part'));
-  const [loaded, setLoaded] = useState<Progress>();
-  const progress = records && !recalculating && loaded?.projectId === outline?.project.id ? loaded : undefined;
   return (
     <>
       <div className="tabbed-head">
@@ -47,11 +41,6 @@ export function ProjectViews({ outline, listing: { records, progress: recalculat
       </div>
       {shown && <FormCards forms={formsOf(shown, part)} part={part} />}
       {outline && !shown && <ChecklistTable outline={outline} progress={progress} />}
-      {outline && !shown && records && (
-        <Suspense>
-          <ProgressLoader key={outline.project.id} outline={outline} records={records} onProgress={setLoaded} />
-        </Suspense>
-      )}
     </>
   );
 }

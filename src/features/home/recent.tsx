@@ -4,6 +4,7 @@ import { listedName, searchTexts, type Summary, topicTitle } from '../../engine/
 import { formatCount } from '../../engine/calc';
 import { isAreaRecord } from '../../engine/records';
 import { StateTag } from '../../ui/controls/state-tag';
+import type { Review } from '../../ui/data/use-review';
 import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
 import type { matcher } from '../../ui/search';
@@ -13,11 +14,13 @@ const MAX_LISTED = 8;
 interface Props {
   /** Undefined while they load. */
   readonly records?: readonly Summary[];
+  /** Undefined until the doubts are known. */
+  readonly stateOf?: Review['stateOf'];
   readonly matches?: ReturnType<typeof matcher>;
 }
 
 /** The current project's latest records, or those that the search finds. */
-export function Recent({ records, matches }: Props) {
+export function Recent({ records, stateOf, matches }: Props) {
   const all = useMemo(
     () => records?.filter(({ isDeleted }) => !isDeleted).sort((a, b) => b.updatedAt - a.updatedAt),
     [records],
@@ -31,7 +34,7 @@ export function Recent({ records, matches }: Props) {
         {found.slice(0, MAX_LISTED).map((each) => (
           <li key={each.id}>
             <Link to={routes.record(each.id)}>{listedName(each)}</Link>
-            <StateTag state={each.state} />
+            <StateTag state={stateOf?.(each) ?? (each.state === 'complete' ? 'pending' : each.state)} />
             <small className="muted">
               {!isAreaRecord(each) && `${topicTitle(each)} · `}
               {formatTime(each.updatedAt)}

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { runToEnd } from '../../calc/sliced';
 import { PARTS } from '../../methods/definition/parts';
 import { BLANK_SUBJECT } from '../../records/entities';
+import { recordForNewYear } from '../../records/new-year';
 import { buildLedger } from '../ledger';
 import { listTotalsRemarks } from '../remarks';
 import { createPartFilter } from '../sites';
@@ -39,7 +40,12 @@ test('a mark never hides a part that has records', () => {
 
 test('an incomplete record keeps its part begun, and blank ones alone do not begin it', () => {
   expect(checklistOf([factory(5), factory('')]).key).toMatchObject({ status: 'begun', unfinished: [{}], unsettled: 0 });
-  expect(checklistOf([factory('')]).key).toMatchObject({ status: 'missing', unfinished: [{ isEmpty: true }] });
+  const last = factory(5);
+  const { method, input } = recordForNewYear(last.context.record, '330782', 'next', () => last);
+  expect(checklistOf([assessTestRecord(method, input)]).key).toMatchObject({
+    status: 'missing',
+    unfinished: [{ isEmpty: true }],
+  });
 });
 
 test('an open question keeps its part begun, and no other', () => {
@@ -59,9 +65,9 @@ test('monitoring without a class holds up a part that it may be of', () => {
 });
 
 test('data that may not be used are unfinished only until something replaces them', () => {
-  const unusable = sampled({ id: 'a' }, INDUSTRIAL_CLASS, ['02']);
+  const unusable = sampled({ id: 'a', outlet: 'DW001' }, INDUSTRIAL_CLASS, ['02']);
   expect(checklistOf([unusable]).key.status).toBe('begun');
-  expect(checklistOf([unusable, factory(5, { id: 'a' })]).key.status).toBe('done');
+  expect(checklistOf([unusable, factory(5, { id: 'a', outlet: 'DW001' })]).key.status).toBe('done');
 });
 
 test('a unit on the roster that has not reported holds up each part that it may be of', () => {
