@@ -25,10 +25,12 @@ type Row = readonly FormEntry[];
 
 const keyOf = ({ path }: FormEntry) => path[path.length - 1];
 
-function answerIn(row: Row, key: string): string {
+function leafIn(row: Row, key: string): LeafEntry | undefined {
   const entry = row.find((each) => keyOf(each) === key);
-  return entry?.kind === 'leaf' ? fold(entry.display) : '';
+  return entry?.kind === 'leaf' ? entry : undefined;
 }
+
+const answerIn = (row: Row, key: string): string => fold(leafIn(row, key)?.display ?? '');
 
 const answersIn = (row: Row, keys: readonly string[]): string => {
   const answers = keys.map((key) => answerIn(row, key));
@@ -107,6 +109,23 @@ function compareLeaves(now: LeafEntry, before: LeafEntry): EarlierAnswer | undef
   return before.display && !isSame ? { before: before.display, isLarge: false, stored: now.stored } : undefined;
 }
 
+/** The grid of herds has a cell for every kind, even without a row. It is named like a row: `herds.生猪（规模化）`. */
+function compareHerds(before: ListEntry, pairs: ReadonlyMap<Row, Row>, found: Map<string, EarlierAnswer>): void {
+  for (const [row, match] of pairs) {
+    const [now, old] = [leafIn(row, 'count'), leafIn(match, 'count')];
+    // The label names the basis. 存栏 is not compared with 出栏, but either is with a count whose basis is not stated.
+    const isUnstated = !answerIn(row, 'basis') || !answerIn(match, 'basis');
+    const answer = now && old && isUnstated && compareNumbers(now, { ...old, label: now.label });
+    if (answer) found.set(now.name, answer);
+  }
+  const paired = new Set(pairs.values());
+  for (const [index, row] of before.rows.entries()) {
+    const count = paired.has(row) ? '' : leafIn(row, 'count')?.display;
+    if (count)
+      found.set(`${before.name}.${before.titleOf(index)}`, { before: count, isLarge: false, stored: undefined });
+  }
+}
+
 /** The earlier answer of each number, and of each other field that differs, by the field's name. */
 export function compareFields(now: Row, before: Row, found = new Map<string, EarlierAnswer>()) {
   const earlier = new Map(before.map((entry) => [keyOf(entry), entry]));
@@ -115,7 +134,9 @@ export function compareFields(now: Row, before: Row, found = new Map<string, Ear
     const other = entry.field.isOfTheYear ? undefined : earlier.get(keyOf(entry));
     if (entry.kind === 'group' && other?.kind === 'group') compareFields(entry.entries, other.entries, found);
     else if (entry.kind === 'list' && other?.kind === 'list') {
-      for (const [row, match] of pairRows(entry, other)) compareFields(row, match, found);
+      const pairs = pairRows(entry, other);
+      for (const [row, match] of pairs) compareFields(row, match, found);
+      if (entry.field.layout === 'herds') compareHerds(other, pairs, found);
     } else if (entry.kind === 'leaf' && other?.kind === 'leaf') {
       const answer = compareLeaves(entry, other);
       if (answer) found.set(entry.name, answer);

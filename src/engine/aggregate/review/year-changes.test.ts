@@ -167,6 +167,19 @@ describe('fields', () => {
     });
   });
 
+  test('of herds follow the animal, also where this year has none, and never set 存栏 against 出栏', () => {
+    const herds = (...rows) =>
+      assessTestRecord('agriculture.livestock', {
+        herds: rows.map(([animal, count, basis]) => ({ animal, scale: '规模化', count, basis })),
+      });
+    const before = herds(['生猪', 100, '出栏'], ['奶牛', 200], ['蛋鸡', 300]);
+    expect(beside(herds(['奶牛', 200, '存栏'], ['生猪', 40, '存栏']), before)).toEqual({
+      'herds.0.count': '200 持平',
+      'herds.1.basis': '出栏',
+      'herds.蛋鸡（规模化）': '300',
+    });
+  });
+
   test('convert a changed unit, and leave out one that does not convert', () => {
     const per = (unit, amount) => staged(stage(amount, 'cod', {}, { unit }));
     expect(beside(per('吨/万吨-产品', 3), per('吨/吨-产品', 30_000))['stages.0.output']).toBe('3 持平');

@@ -11,8 +11,13 @@ interface EarlierAnswers {
 
 export const EarlierAnswersContext = createContext<EarlierAnswers | undefined>(undefined);
 
+interface Props {
+  /** Only a name, for a cell whose field is not there yet. */
+  readonly entry: Pick<LeafEntry, 'name'> & Partial<LeafEntry>;
+}
+
 /** What a field held in the earlier year, and the change. It only shows: nothing is ever filled in from it. */
-export function EarlierAnswerNote({ entry: { name, stored, unit, field } }: { readonly entry: LeafEntry }) {
+export function EarlierAnswerNote({ entry: { name, stored, unit = '', field } }: Props) {
   const earlier = useContext(EarlierAnswersContext);
   const answer = earlier?.answers.get(name);
   if (!earlier || !answer) return null;
@@ -21,7 +26,7 @@ export function EarlierAnswerNote({ entry: { name, stored, unit, field } }: { re
   const isLarge = change && answer.isLarge;
   const title = `${earlier.year} 年：${answer.before} ${unit}`.trim();
   return (
-    <span className={field.kind === 'number' ? 'earlier earlier-number' : 'earlier'} title={title}>
+    <span className={field && field.kind !== 'number' ? 'earlier' : 'earlier earlier-number'} title={title}>
       <span className="earlier-value">
         {earlier.year}年 {answer.before}
       </span>{' '}

@@ -13,6 +13,7 @@ import { countUnit, type HerdModel, type HerdRow, isBasisFromPack, NO_BASIS } fr
 import { useFeedback } from '../../../ui/use-feedback';
 import { onArrow } from '../form/arrows';
 import { Cell } from '../form/cell';
+import { EarlierAnswerNote } from '../form/earlier-answer';
 import { closestField } from '../form/keyboard';
 import { findingStatus, useFindingsByPath } from '../form/shown-findings';
 
@@ -51,6 +52,7 @@ function Basis({ herd }: { readonly herd: HerdRow | undefined }) {
     return (
       <td className="herd-basis" title="系数包注明的统计口径">
         <span>{display}量</span>
+        <EarlierAnswerNote entry={herd.basis} />
       </td>
     );
   }
@@ -67,6 +69,7 @@ function Basis({ herd }: { readonly herd: HerdRow | undefined }) {
         value={display}
         onChange={(value) => answer({ path, value: value || undefined })}
       />
+      <EarlierAnswerNote entry={herd.basis} />
     </td>
   );
 }
@@ -98,6 +101,7 @@ function Count({ kind, herd, row, column }: CountProps) {
   const statusClass = useStatusClass()(herd?.count.name);
   const [typed, setTyped] = useState<string>();
   const isEmptied = useRef(false);
+  const name = herd?.count.name ?? `${HERDS}.${herdName(kind)}`;
   const isPending = herd !== undefined && !hasContent(herd.count.stored);
   function onChange({ target: { value } }: ChangeEvent<HTMLInputElement>): void {
     beginKeystroke();
@@ -113,12 +117,7 @@ function Count({ kind, herd, row, column }: CountProps) {
     isEmptied.current = false;
   }
   return (
-    <td
-      className={`herd-count ${statusClass ?? ''}`}
-      data-field={herd?.count.name ?? `${HERDS}.${herdName(kind)}`}
-      data-row={row}
-      data-column={column}
-    >
+    <td className={`herd-count ${statusClass ?? ''}`} data-field={name} data-row={row} data-column={column}>
       <input
         className="number"
         aria-label={`${kind.animal} ${scaleLabel(kind.scale)}`}
@@ -131,6 +130,7 @@ function Count({ kind, herd, row, column }: CountProps) {
         onChange={onChange}
         onBlur={onBlur}
       />
+      <EarlierAnswerNote entry={herd?.count ?? { name }} />
       {isPending && <Remove herd={herd} />}
     </td>
   );
