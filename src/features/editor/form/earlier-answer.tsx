@@ -17,12 +17,12 @@ interface Props {
 }
 
 /** What a field held in the earlier year, and the change. It only shows: nothing is ever filled in from it. */
-export function EarlierAnswerNote({ entry: { name, stored, unit = '', field } }: Props) {
+export function EarlierAnswerNote({ entry: { name, stored, display, unit = '', field } }: Props) {
   const earlier = useContext(EarlierAnswersContext);
   const answer = earlier?.answers.get(name);
   if (!earlier || !answer) return null;
-  // Half a number is no change.
-  const change = answer.stored === stored && answer.change;
+  // Half a number is no change, and an equal one needs no word.
+  const change = answer.stored === stored && answer.before !== display && answer.change;
   const isLarge = change && answer.isLarge;
   const title = `${earlier.year} 年：${answer.before} ${unit}`.trim();
   return (
@@ -31,10 +31,7 @@ export function EarlierAnswerNote({ entry: { name, stored, unit = '', field } }:
         {earlier.year}年 {answer.before}
       </span>{' '}
       {change && (
-        <span
-          className={isLarge ? 'earlier-change earlier-large' : 'earlier-change'}
-          title={isLarge ? '变化较大，请核实' : undefined}
-        >
+        <span className={isLarge ? 'earlier-large' : undefined} title={isLarge ? '变化较大，请核实' : undefined}>
           {change}
         </span>
       )}

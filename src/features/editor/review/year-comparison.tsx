@@ -100,14 +100,16 @@ export function ReviewedStateTag() {
   const { key } = useLocation();
   const [openedIn, setOpenedIn] = useState<string>();
   const count = review?.anomalies.length ?? 0;
+  const tag = <StateTag state={review?.state ?? state} />;
   if (openedIn !== undefined && (openedIn !== key || count === 0)) setOpenedIn(undefined);
   return (
     <>
-      <StateTag state={review?.state ?? state} />
-      {count > 0 && (
-        <Button variant="link" onClick={() => setOpenedIn(key)}>
-          待核实 {count} 项
+      {count > 0 ? (
+        <Button variant="link" className="doubts-opener" title="查看待核实事项" onClick={() => setOpenedIn(key)}>
+          {tag} <span className="doubts-count">待核实 {count} 项</span>
         </Button>
+      ) : (
+        tag
       )}
       {openedIn === key && (
         <Dialog title="待核实事项" width={720} onClose={() => setOpenedIn(undefined)}>
