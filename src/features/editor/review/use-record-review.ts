@@ -1,4 +1,4 @@
-import { createContext, useContext, useEffect, useMemo, useState } from 'react';
+import { createContext, useContext, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import {
   type Anomaly,
   applyExplanations,
@@ -24,11 +24,22 @@ import { useEarlierCandidates, usePeers } from './use-earlier';
 
 /** The open record as of the last pause in the typing, so that a keystroke compares nothing. */
 function usePaused(open: OpenRecord): OpenRecord {
-  const [isTyping, setTyping] = useState(false);
-  useEffect(() => watchTyping(setTyping), []);
   const [held, setHeld] = useState(open);
-  if (!isTyping && held !== open) setHeld(open);
-  return isTyping ? held : open;
+  // Not state: a render before the keystroke has reached its field would put the field's old text back.
+  const latest = useRef({ open, isTyping: false });
+  useLayoutEffect(() => {
+    latest.current.open = open;
+    if (!latest.current.isTyping) setHeld(open);
+  }, [open]);
+  useEffect(
+    () =>
+      watchTyping((isTyping) => {
+        latest.current.isTyping = isTyping;
+        if (!isTyping) setHeld(latest.current.open);
+      }),
+    [],
+  );
+  return held;
 }
 
 const toSummary = (each: Assessment): Summary => createSummary({ ...each, isDeleted: false, updatedAt: 0 }, each);
