@@ -129,7 +129,7 @@ test(
   { tag: '@slow' },
   async ({ page }) => {
     await visit(page, '/new/county/form');
-    await expect(input(page, '@subject.name')).toBeFocused();
+    await expect(input(page, '@subject.region')).toBeFocused();
     expect(await rowsOf(page, 'unbacked')).toEqual([]);
     await expect(status(page)).toHaveCount(0);
     await expectAccessible(page);

@@ -119,7 +119,7 @@ test('after an update a finalised record keeps its figures, and recalculating is
 test('a finalised county keeps its villages until it is reopened @slow', async ({ page }) => {
   await enterVillage(page, '东升村', '632802', { 'drainage.farmland': 75, 'drainage.sewer': 0 });
   await visit(page, '/new/county/form?region=632802');
-  await fill(page, { '@subject.name': '德令哈市', source: '汇总本项目的行政村记录' });
+  await fill(page, { source: '汇总本项目的行政村记录' });
   await saved(page);
   await finalise(page);
   await view(page, '核算表');

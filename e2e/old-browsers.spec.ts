@@ -29,13 +29,13 @@ async function goHome(laptop: Laptop) {
   await laptop.sees('最近的记录');
 }
 
-async function startRecord(laptop: Laptop, topic: string, name: string, region: string) {
+async function startRecord(laptop: Laptop, topic: string, name: string | undefined, region: string) {
   await goHome(laptop);
   await laptop.click('普查复核表单');
   await laptop.click(topic, '.topic-start');
   await laptop.click('单页填写');
-  await laptop.isAt('@subject.name');
-  await laptop.answer(name, region);
+  await laptop.isAt(name ? '@subject.name' : '@subject.region');
+  await laptop.answer(...(name ? [name] : []), region);
 }
 
 /** The first is given Haidong for its region, by mistake, and the second puts that right for those after it. */
@@ -205,7 +205,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
 
   test(`a grid's columns stay put under the pointer and the cursor in ${name} @slow`, async ({ laptop }) => {
     const edges = `Array.from(document.querySelectorAll('[data-group=plants] thead th'), (each) => each.offsetLeft).join()`;
-    await startRecord(laptop, '城镇生活污水', '邯郸市', '130400');
+    await startRecord(laptop, '城镇生活污水', undefined, '130400');
     await laptop.fill('plants.0.volume', 1234.56);
     await laptop.saved();
     const whileTyping = await laptop.browser.evaluate(edges);

@@ -22,7 +22,7 @@ export function tableOf({ method: id, input }: (typeof CASE_RECORDS)[number]): R
   const method = findMethod(id);
   const form = method && tableFormOf(method);
   const region = typeof input?.region === 'string' ? input.region : '330782';
-  const subject = { name: '示例单位', region, censusCode: '', creditCode: '' };
+  const subject = { name: form?.subject === 'area' ? '' : '示例单位', region, censusCode: '', creditCode: '' };
   const rows =
     form && input && recordToRows(form, { subject, record: { method: id, input, outlet: '', overrides: {} } });
   return rows && [...buildTemplate(form).header, ...rows];

@@ -51,10 +51,12 @@ export async function openNewForm(page: Page, topic: string, layout: 'steps' | '
     history.pushState({ key: String(Math.random()), idx: history.state.idx + 1 }, '', hash);
     dispatchEvent(new PopStateEvent('popstate'));
   }, `${address}/${layout}`);
-  await expect(input(page, '@subject.name')).toBeFocused();
+  await expect(form(page).locator(':focus')).toHaveCount(1);
+  // An area's record asks for no name.
+  if ((await field(page, '@subject.name').count()) > 0) await expect(input(page, '@subject.name')).toBeFocused();
 }
 
-/** Starts a record from the home page, and gives it a unit. */
+/** Starts a record from the home page, and gives it a unit. An area takes only the region. */
 export async function start(
   page: Page,
   topic: string,
@@ -63,7 +65,13 @@ export async function start(
   layout: 'steps' | 'form' = 'form',
 ) {
   await openNewForm(page, topic, layout);
-  await answer(page, name, region);
+  if ((await field(page, '@subject.name').count()) > 0) await answer(page, name, region);
+  else {
+    if (layout === 'steps') await goToStep(page, '基本信息');
+    await input(page, '@subject.region').fill('');
+    await answer(page, region);
+    await expect(page.locator('.record-bar h1')).toContainText(' · ');
+  }
   // The form follows a key by a frame, and a region moves the fields below it. No hand clicks that fast.
   await page.evaluate(nextDrawing);
 }

@@ -7,12 +7,13 @@ import { runToEnd } from '../engine/calc/sliced';
 import { ValidationError } from '../engine/calc/text';
 import { METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
+import { hasOwnAreaName } from '../engine/records/area-subject';
 import type { Assessment } from '../engine/records/assess';
 import type { Project } from '../engine/records/entities';
 import { hasPackValues } from '../engine/records/pack-update';
 import { InputsCsv, ResultsCsv } from '../files/export/csv';
 import { WorkbookBuilder } from '../files/export/workbook-builder';
-import { findTableForm } from '../files/spreadsheet/columns';
+import { withNameColumns, findTableForm } from '../files/spreadsheet/columns';
 import { XLSX_TYPE } from '../files/spreadsheet/write/model';
 import { CSV_TYPE } from '../files/spreadsheet/write/write-csv';
 import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
@@ -134,15 +135,16 @@ export async function exportRecords(request: ExportRequest, progress: Progress):
     const leftOut = await takeEach(chosen, into(csv), part(0, 100));
     return done(csv.pieces, CSV_TYPE, leftOut);
   }
+  const withNames = new Set(chosen.filter(hasOwnAreaName).map(({ method }) => method));
   if (format === 'inputs') {
     const form = findTableForm(chosen[0].method);
     if (!form) return new ValidationError('监测数据不能排成导入用的表格。请改为导出工作簿。');
-    const csv = new InputsCsv(form);
+    const csv = new InputsCsv(withNames.size > 0 ? withNameColumns(form) : form);
     const take = into({ add: ({ context }) => csv.add(context) });
     return done(csv.pieces, CSV_TYPE, await takeEach(chosen, take, part(0, 100)));
   }
   const counts = new Map([...groupBy(chosen, ({ method }) => method)].map(([method, { length }]) => [method, length]));
-  const book = new WorkbookBuilder({ project, time, edition, counts });
+  const book = new WorkbookBuilder({ project, time, edition, counts, withNames });
   const leftOut = await takeEach(chosen, into(book), part(0, 60));
   for (const summary of leftOut) book.addUnreadable({ ...summary, state: 'incomplete' });
   return done(await writeXlsx(book.finish(), part(60, 100)), XLSX_TYPE, leftOut);

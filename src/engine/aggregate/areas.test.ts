@@ -159,7 +159,7 @@ describe('areas', () => {
     const works = { treated: 50, influent: { cod: 300 }, effluent: { cod: 40 } };
     const plant = (region) => assessTestRecord('central.sewage-plant', works, { id: 'plant', name: '甲厂', region });
     expect(cod([urban(), plant('330782')])).toMatchObject({ value: undefined, unsettled: 1 });
-    expect(listQuestions(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇, 甲厂']);
+    expect(listQuestions(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇 · 城镇生活污水, 甲厂']);
     expect(cod([urban(), plant('330783')])).toMatchObject({ value: 240, isPartial: false });
     expect(cod([urban({ distinctFrom: ['plant'] }), plant('330782')])).toMatchObject({ value: 240, isPartial: false });
   });

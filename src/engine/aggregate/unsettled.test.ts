@@ -7,7 +7,7 @@ test('villages ask for a county record only until one is started', () => {
   const draft = assessTestRecord('census.county', {}, { name: '义乌市' });
   expect([[one], [one, draft]].map((records) => listQuestions(ledgerFor(records)))).toEqual([
     ['county: 东升村'],
-    ['incomplete: 义乌市'],
+    ['incomplete: 义乌市 · 区县农村汇总'],
   ]);
 });
 
@@ -17,7 +17,7 @@ test("a county's part is not added to a city's part of another name until the us
   const asked = ledgerFor([city, nonKey(7, inner)]);
   expect([readTotal(asked, 'discharged.cod'), listQuestions(asked)]).toMatchObject([
     { value: 8, isPartial: true },
-    ['overlap: 金华市 · 规下企业, 义乌市 · 规模以下'],
+    ['overlap: 金华市 · 非重点调查单位 · 规下企业, 义乌市 · 非重点调查单位 · 规模以下'],
   ]);
   const told = ledgerFor([city, nonKey(7, { ...inner, distinctFrom: ['city'] })]);
   expect(readTotal(told, 'discharged.cod')).toMatchObject({ value: 15, isPartial: false });
@@ -43,5 +43,5 @@ test.each([
   const held = { ...toSummary(nonKey(8, { name: '金华市' })), findings: [{ level: 'warning', code, message: '' }] };
   const ledger = buildLedger([held, toSummary(nonKey(7, { name: '杭州市', region: '330100' }))], 'census');
   expect(readTotal(ledger, 'discharged.cod')).toMatchObject({ value: 7, isPartial: true });
-  expect(listQuestions(ledger)).toEqual([`${question}: 金华市`]);
+  expect(listQuestions(ledger)).toEqual([`${question}: 金华市 · 非重点调查单位`]);
 });

@@ -36,6 +36,9 @@ export function repeatsRegion({ name, region: code }: NamedSubject): boolean {
 
 export const isNamedByRegion = (subject: NamedSubject): boolean => !subject.name.trim() || repeatsRegion(subject);
 
+export const hasOwnAreaName = (record: NamedSubject & { readonly method: string }): boolean =>
+  isAreaRecord(record) && !isNamedByRegion(record);
+
 /** An area's subject in another region. Its name follows, unless it has one of its own. */
 export const withAreaRegion = (subject: Subject, region: string): Subject => ({
   ...subject,

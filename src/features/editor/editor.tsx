@@ -77,6 +77,11 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
   const subjectRecords = useSubjectRecords(details.assessment);
   useNewPacks(details, actions);
   const isStored = useCanStore() && !isNew;
+  // A county that adds up its villages may need nothing typed, which would leave it unsaved.
+  const isReadyMade = isNew && details.assessment.state !== 'incomplete';
+  useEffect(() => {
+    if (isReadyMade) draft.change(draft.context);
+  }, [isReadyMade, draft]);
   const isYearFixed = useHasOtherRecords(details.assessment);
   const open = useMemo(
     (): OpenRecord => ({ ...details, subjectRecords: subjectRecords ?? [], isStored, isYearFixed }),

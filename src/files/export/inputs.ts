@@ -1,6 +1,13 @@
 import { Scope } from '../../engine/calc/inputs/scope';
 import { memoizeWeakly } from '../../engine/calc/memoize';
-import { columnHeaderOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../spreadsheet/columns';
+import {
+  withNameColumns,
+  columnHeaderOf,
+  rowWriter,
+  type TableColumn,
+  type TableForm,
+  tableFormOf,
+} from '../spreadsheet/columns';
 import { layOut } from '../spreadsheet/columns/row-layout';
 import { type SheetAddress, type OutputCell, type OutputSheet, textWidth } from '../spreadsheet/write/model';
 import { type ExportedAnswer, listAnswers } from './answers';
@@ -58,6 +65,7 @@ export class InputSheets {
   constructor(
     private readonly isLive: boolean,
     year: string,
+    private readonly withNames?: ReadonlySet<string>,
   ) {
     this.flat = new SheetTables((form) => ({
       name: form.method ? sheetTitle('输入', form.method) : form.title,
@@ -82,7 +90,8 @@ export class InputSheets {
   add(exported: ExportedRecord, live?: LiveContext): InputRows {
     const { method, context } = exported.record;
     this.readings.add(exported);
-    const form = tableFormOf(method);
+    const plain = tableFormOf(method);
+    const form = plain && this.withNames?.has(method.id) ? withNameColumns(plain) : plain;
     const rows = form && this.writerFor(form)(context);
     if (!form || !rows) return this.addListed(exported, listAnswers(exported.record), live);
     if (live) return this.addLive(exported, form, rows, live);

@@ -5,7 +5,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { detectForm, readTables } from '../import/tables';
 import { importableSheets } from '../import/tables/own-sheets';
-import { findTableForm, recordToRows, tableForms } from '../spreadsheet/columns';
+import { withNameColumns, findTableForm, recordToRows, tableForms } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
 import { InputsCsv, ResultsCsv } from './csv';
 import { findDependencies } from './dependencies';
@@ -74,7 +74,7 @@ test.each(tableForms().map((form) => [form.id, form]))(
   '%s: exported inputs calculate the same when read back',
   async (id, form) => {
     const records = validCases(id);
-    const { taken, bytes } = writeInputsCsv(form, records);
+    const { taken, bytes } = writeInputsCsv(withNameColumns(form), records);
     expect(taken.length).toBeGreaterThan(0);
     for (const file of [bytes, (await exported(records)).bytes, (await exported(records, 2001)).bytes]) {
       const { records: read } = readBack(file, form);

@@ -24,6 +24,8 @@ interface WorkbookSpec {
   readonly edition: Edition;
   /** How many records each method will have, by its id. */
   readonly counts: ReadonlyMap<string, number>;
+  /** The methods of which an area's record has a name of its own. */
+  readonly withNames?: ReadonlySet<string>;
 }
 
 /** A method with at least this many records gets one row for each record instead of a block. */
@@ -52,7 +54,7 @@ export class WorkbookBuilder {
   constructor(private readonly spec: WorkbookSpec) {
     this.isLive = [...spec.counts.values()].reduce((sum, count) => sum + count, 0) <= MAX_LIVE_RECORDS;
     this.totals = new TotalSheets(this.isLive ? this.spills : undefined);
-    this.inputs = new InputSheets(this.isLive, spec.project.year);
+    this.inputs = new InputSheets(this.isLive, spec.project.year, spec.withNames);
     this.coefficients = new CoefficientSheet(this.isLive);
   }
 

@@ -3,7 +3,7 @@ import { memoizeWeakly } from '../../../engine/calc/memoize';
 import { censusCounty, findMethod, isAreaMethod, listedTitle, METHODS } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
-import { headingColumns } from './heading-columns';
+import { CENSUS_CODE, headingColumns, SUBJECT_NAME } from './heading-columns';
 import { filedColumns, inputColumns } from './input-columns';
 import { LINE } from './stage-cells';
 
@@ -60,6 +60,14 @@ const cachedForm = memoizeWeakly(buildForm);
 
 /** The table of a method, unless its inputs are not flat. */
 export const tableFormOf = (method: Method): TableForm | undefined => (isFlat(method) ? cachedForm(method) : undefined);
+
+/** A table with columns for its areas' own names and codes, to export records that have them. */
+export const withNameColumns = memoizeWeakly((form: TableForm): TableForm => {
+  const added = form.readable.filter(
+    (each) => [SUBJECT_NAME, CENSUS_CODE].includes(each.key) && !form.columns.includes(each),
+  );
+  return { ...form, columns: [...added, ...form.columns] };
+});
 
 /** Every method's table, the villages' first. */
 export function tableForms(): TableForm[] {

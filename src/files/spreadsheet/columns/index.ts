@@ -1,4 +1,4 @@
 export type { TableColumn, TableForm } from './column';
-export { findTableForm, ROSTER_FORM, tableFormOf, tableForms } from './form';
+export { findTableForm, ROSTER_FORM, tableFormOf, tableForms, withNameColumns } from './form';
 export { recordToRows, rowWriter } from './record-rows';
 export { columnHeaderOf, buildTemplate } from './template';

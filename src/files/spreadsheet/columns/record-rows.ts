@@ -88,8 +88,9 @@ export function recordToRows(form: TableForm, source: SubjectAndRecord): string[
   const { method } = form;
   const { subject, record } = source;
   if (method?.id !== record.method || hasContent(record.overrides) || hasContent(record.input.review)) return undefined;
-  // An area's table has no column for a name of its own, which may decide what the record covers.
-  if (record.waiting || (form.subject === 'area' && !isNamedByRegion(subject))) return undefined;
+  if (record.waiting) return undefined;
+  // An area's own name may decide what the record covers, so it may not be dropped.
+  if (!isNamedByRegion(subject) && !form.columns.some(({ key }) => key === SUBJECT_NAME)) return undefined;
   const root = rootScope(method, withSources(record.input), subject.region);
   const checks = hasContent(record.input.reported)
     ? evaluate({ method: method.id, input: root.raw }).work.checks

@@ -14,7 +14,12 @@ const written = CASES.flatMap(({ name, record }) => {
   const outcome = calculate(record);
   if (outcome.findings.some(({ level }) => level === 'error')) return [];
   const { region = '330782', ...input } = record.input;
-  const subject = { name: '示例单位', region: String(region), censusCode: '', creditCode: '' };
+  const subject = {
+    name: form.subject === 'area' ? '' : '示例单位',
+    region: String(region),
+    censusCode: '',
+    creditCode: '',
+  };
   const rows = recordToRows(form, { subject, record: { method: record.method, input, outlet: '', overrides: {} } });
   return { name, form, input, rows, results: outcome.results };
 });
