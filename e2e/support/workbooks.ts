@@ -8,6 +8,7 @@ import { groupBy } from '../../src/engine/calc/group-by';
 import { isRaw, type Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
 import { CASES as ALL_CASES } from '../../src/engine/methods/testing';
+import { hasOwnAreaName } from '../../src/engine/records/area-subject';
 import { assess, type Assessment } from '../../src/engine/records/assess';
 import { WorkbookBuilder } from '../../src/files/export/workbook-builder';
 import type { SheetAddress } from '../../src/files/spreadsheet/write/model';
@@ -50,7 +51,15 @@ export function assessed(name: string, sample: Sample, candidates: Assessment[] 
 export async function exported(records: Assessment[], claimed?: number) {
   const byMethod = [...groupBy(records, ({ method }) => method.id)];
   const counts = new Map(byMethod.map(([id, { length }]) => [id, claimed ?? length]));
-  const book = new WorkbookBuilder({ project: PROJECT, time: '2024-03-01 09:00', edition: 'census', counts });
+  const named = records.map(({ context, method }) => ({ ...context.subject, method: method.id }));
+  const withNames = new Set(named.filter(hasOwnAreaName).map(({ method }) => method));
+  const book = new WorkbookBuilder({
+    project: PROJECT,
+    time: '2024-03-01 09:00',
+    edition: 'census',
+    counts,
+    withNames,
+  });
   const placed = records.map((record) => book.add(record));
   const sheets = book.finish();
   return { placed, sheets, bytes: await xlsxBytes(sheets) };

@@ -98,7 +98,7 @@ test("a county's whole year is complete, and marked as an estimate", () => {
   const ledger = ledgerFor(records, '2021');
   expect([records.length, listQuestions(ledger)]).toEqual([8, []]);
   expect(readTotal(ledger, 'discharged.cod', '330723')).toMatchObject({
-    counted: 5,
+    counted: 6,
     isPartial: false,
     isLocalEstimate: true,
   });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findMethod, isAreaMethod, METHODS } from '../methods';
+import { isAreaMethod, METHODS } from '../methods';
 import { buildBlankForm } from '../training/exercises/blank-form';
 import { areaName } from './area-subject';
 import { assess } from './assess';
@@ -44,7 +44,7 @@ test.each([
 });
 
 test.each(['census.village', 'industry.coefficient', 'agriculture.farm'])('%s keeps its name, and needs one', (id) => {
-  const context = moved(contextOf({ region: '330782' }, findMethod(id).id), '330783');
+  const context = moved(contextOf({ region: '330782' }, id), '330783');
   expect([context.subject.name, listUnasked(context)]).toEqual(['', []]);
   expect(assess('r', context).findings).toContainEqual(expect.objectContaining({ path: '@subject.name' }));
 });
