@@ -26,7 +26,6 @@ test.each([
   ['行政区划代码|', '浙江省义乌市|7'],
   ['地区|', '义乌市|7'],
   ['城市名称|行政区划代码|', '|330782|7'],
-  ['', '7'],
 ])('a row under “%s” is named by its region: %s', async (header, row) => {
   await importInSequence(nonKey(header, row));
   expect([await names(), await total('discharged.cod')]).toEqual([['义乌市 · 非重点调查单位'], '7.000']);
@@ -43,6 +42,15 @@ test.each(['义乌市', '金华市', '浙江省金华市义乌市'])(
     ]);
   },
 );
+
+test('a table that names no area takes the one that the user gives, or asks for it', () => {
+  const lines = ['常住人口（万人）|房屋竣工面积|人均住房建筑面积', '70|10|40'];
+  expect(readLines('census.vocs', lines, { region: '330782' }).unit).toMatchObject({
+    subject: { name: '义乌市' },
+    cellProblems: [],
+  });
+  expect(readLines('census.vocs', lines).unit.cellProblems).toMatchObject([{ path: '@subject.region' }]);
+});
 
 test('counties add up, without the rows of their total', async () => {
   await setProject({ region: '330700' });
