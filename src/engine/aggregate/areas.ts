@@ -1,13 +1,13 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { runToEnd } from '../calc/sliced';
-import { type Edition, EDITION_LABELS, PARTS } from '../methods/definition/parts';
+import { type Edition, EDITION_LABELS } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areMarkedDistinct } from '../records/identity';
 import { areDifferentOutlets } from '../records/outlets';
-import { countingOf, type LedgerEntry, isComplete, isCopy, isCounted, type Omission } from './entry';
+import { countingOf, type LedgerEntry, isComplete, isCounted, type Omission } from './entry';
 import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, supersededBy, unsettledBy } from './leave-out';
-import { ancestry, contains, type Place } from './place-tree';
+import { ancestry, type Place } from './place-tree';
 
 // Decides which records count, among those that cover a whole area and overlap.
 
@@ -160,23 +160,4 @@ export function settleAreas(areas: readonly LedgerEntry[], villages: readonly Le
   chooseEdition(areas, villages, edition);
   for (const entries of groupBy(areas.filter(isCounted), ({ record }) => record.method).values())
     keepOutermost(entries);
-}
-
-const PLANTS_LACKING =
-  '本地区的污水处理厂比这条记录所列的多，排放量可能没有扣除它们的去除量。请补入污水处理厂，或确认它不处理本地区的生活污水。';
-
-/** Urban discharge is net of what the area's plants remove, so a record must list as many plants as the project has there. */
-export function checkListedPlants(urban: readonly LedgerEntry[], sites: readonly LedgerEntry[]): void {
-  const isPlant = (site: LedgerEntry) =>
-    site.part === PARTS.sewagePlant && site.record.state !== 'incomplete' && !isCopy(site);
-  const plants = [...new Map(sites.filter(isPlant).map((each) => [each.record.subjectId, each])).values()];
-  for (const entry of urban.filter(isCounted)) {
-    const listed = entry.record.figures.plants;
-    const within = plants.filter(
-      ({ area, record }) => contains(entry.area, area) && !areMarkedDistinct(entry.record, record),
-    );
-    if (listed === undefined || listed >= within.length) continue;
-    const keys = new Set(Object.keys(entry.counted).filter((key) => !key.startsWith('generated.')));
-    leaveOut(entry, { ...unsettledBy({ kind: 'plants', entries: [entry, ...within] }, PLANTS_LACKING), keys });
-  }
 }

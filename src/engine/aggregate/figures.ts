@@ -42,6 +42,10 @@ export interface RecordFigures {
   readonly plants?: number;
   /** The codes of GB/T 4754 that a factory's stages name. */
   readonly trades?: readonly string[];
+  /** Set if it also draws on the records of its area's plants. */
+  readonly drawsPlants?: true;
+  /** For a sewage plant's water record, as `Counting.servedArea` gives it. */
+  readonly servedArea?: string;
   /** The class of subject that a monitoring record states. */
   readonly unitClass?: SubjectClass;
   /** Set if the record is finalised, and the records that it adds up have changed since. */
@@ -97,6 +101,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
   const { method, context, work, state, findings } = assessment;
   const { input } = context.record;
   const { listHerds, countPlants } = method.counting ?? {};
+  const servedArea = method.counting?.servedArea?.(new Scope(method.fields, input));
   const results = resultAmounts(work);
   const substances = new Map<string, Substance>();
   const unknown: string[] = [];
@@ -128,6 +133,8 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(method.isFarm && { byKind: amountsByPart(assessment) }),
     ...(countPlants && { plants: countPlants(input) }),
     ...(method.counting?.listTrades && { trades: method.counting.listTrades(input) }),
+    ...(countPlants && assessment.links && { drawsPlants: true }),
+    ...(servedArea !== undefined && { servedArea }),
     ...(unitClass && { unitClass }),
     ...findLinkState(assessment),
   };

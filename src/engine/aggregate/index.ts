@@ -43,6 +43,7 @@ export {
 export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 export { buildLedger, type Ledger, rollUp } from './ledger';
 export { describeLocalEstimate, listResultNotes, LOCAL_ESTIMATE } from './local-estimate';
+export { findUnusedMonitoring } from './plant-monitoring';
 export { sizesOf } from './measures';
 export { isMeasurement, isMonitoring, measuringPointId } from './outlet-figures';
 export { asksFugitive, changesFor, mayEscape, type OutletQuestion, type OutletReply } from './outlet-questions';

@@ -10,13 +10,14 @@ import { createLocator, findCanonicalRegion, type Township, type SubjectLocation
 import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
 import { coveredAreaOf } from './area-names';
-import { checkListedPlants, settleAreas } from './areas';
+import { settleAreas } from './areas';
 import { byId, createEntry, isFarm, type LedgerEntry } from './entry';
 import { settleFarms } from './farms';
 import { markLackingResults } from './lacking-results';
 import { leaveOutIfBlocked, leaveOutIncomplete } from './leave-out';
 import { markLinkedGaps } from './linked-gaps';
 import { commonRegion, WHOLE_COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
+import { checkPlants } from './plants';
 import { settleSites } from './sites';
 import { createSubtotal, type Subtotal } from './subtotal';
 import type { Summary } from './summary';
@@ -57,9 +58,11 @@ class LeafCache {
   }
 }
 
-/** A record that adds up villages covers the region that it states, whatever its name. */
+/** A record that draws on villages or plants covers the region that it states, whatever its name. */
 const areaOf = (record: Summary, location: SubjectLocation): SubjectLocation =>
-  record.figures.villageScope ? { region: findCanonicalRegion(record.region) } : coveredAreaOf(record, location);
+  (record.figures.villageScope ?? record.figures.drawsPlants)
+    ? { region: findCanonicalRegion(record.region) }
+    : coveredAreaOf(record, location);
 
 /** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
 function setPossiblePlaces(blocked: readonly LedgerEntry[], entries: readonly LedgerEntry[]): void {
@@ -123,7 +126,7 @@ export function* rollUp(
   for (const [part, areas] of groups) {
     if (typeof part !== 'string') settleAreas(areas, part === PARTS.rural ? villages : [], edition);
   }
-  checkListedPlants(groups.get(PARTS.urban) ?? [], sites);
+  checkPlants(groups.get(PARTS.urban) ?? [], sites);
   yield* settleFarms(groups.get('farms') ?? [], groups.get(PARTS.livestock) ?? []);
   yield* settleVillages(villages, groups.get(PARTS.rural) ?? [], (village, county) => {
     village.area = leaves.area(county, village.township);

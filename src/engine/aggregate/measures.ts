@@ -2,8 +2,10 @@ import { parseAmount } from '../calc/amount';
 import { add, type Exact, multiply, toNumber, ZERO } from '../calc/exact';
 import { Scope } from '../calc/inputs/scope';
 import { fold, ValidationError } from '../calc/text';
+import type { Working } from '../calc/working';
 import { findMethod } from '../methods';
 import { STAGES } from '../methods/definition/keys';
+import { DRAWN } from '../methods/definition/linking';
 import type { Method } from '../methods/definition/method';
 import type { Ratio, Size, SizeMeasure } from '../methods/definition/size';
 import type { Assessment } from '../records/assess';
@@ -90,22 +92,23 @@ function collectAmounts(scope: Scope, prefix: string, found: Map<string, TypedAm
   }
 }
 
-export function extractMeasures({ method, resolved }: Assessment): Measures {
+export function extractMeasures({ method, resolved, work }: Assessment): Measures {
   const scope = new Scope(method.fields, resolved.input);
-  const measures = measureSizes(method, scope);
+  const measures = measureSizes(method, scope, work);
   if (method.isVillage) return measures;
   const amounts = new Map<string, TypedAmount>();
   collectAmounts(scope, '', amounts);
   return amounts.size > 0 ? { ...measures, amounts: [...amounts.values()] } : measures;
 }
 
-function measureSizes(method: Method, scope: Scope): Measures {
+function measureSizes(method: Method, scope: Scope, work: Working): Measures {
   const [first] = method.size.sizes;
   if (!first) return NO_MEASURES;
   if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size);
   const sizes: Record<string, number> = {};
   for (const size of method.size.sizes) {
-    const amount = sizeIn(scope, size);
+    const drawn = method.linking?.describeSources && work.named.get(`${DRAWN}.${size.key}`);
+    const amount = drawn?.value ?? sizeIn(scope, size);
     if (amount) sizes[size.key] = toNumber(amount);
   }
   const kind = method.size.peerKeys?.map((key) => scope.choice(key)).join();

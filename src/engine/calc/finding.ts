@@ -44,6 +44,8 @@ export type FindingCode = keyof typeof LEVELS;
 
 export interface Finding extends PublicFinding {
   readonly code: FindingCode;
+  /** The linked record and its field, if the remedy lies there. */
+  readonly source?: { readonly id: string; readonly path: string };
 }
 
 interface Details {

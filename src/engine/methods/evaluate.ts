@@ -5,7 +5,7 @@ import { readOverrides, type Substitutions } from '../calc/substitutions';
 import { quote } from '../calc/text';
 import { Working } from '../calc/working';
 import { findMethod } from '.';
-import type { Linking } from './definition/linking';
+import { DRAWN, type Linking } from './definition/linking';
 import type { Method } from './definition/method';
 
 /** A record's whole working. Every view, and `calculate`, reads one of these. */
@@ -69,7 +69,9 @@ export function evaluate(record: unknown, { substitutions, links }: Options = {}
   const overrides = substitutions ? new Map([...ownOverrides, ...substitutions]) : ownOverrides;
   const method = findMethod(textOf(getOwn(record, 'method')));
   const linked = method?.linking && (links ?? readLinks(getOwn(record, 'linked'), method.linking));
-  const work = new Working(isRaw(input) ? input : {}, overrides, linked);
+  const drawn = linked && method.linking?.describeSources?.(linked);
+  const given = isRaw(input) ? input : {};
+  const work = new Working(drawn ? { ...given, [DRAWN]: drawn } : given, overrides, linked);
   if (!method) return { method, work, findings: [unknownMethodError(record)] };
   const error = checkIsObject('input', input) ?? checkIsObject('overrides', storedOverrides);
   if (error) return { method, work, findings: [error] };

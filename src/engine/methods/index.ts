@@ -93,6 +93,7 @@ export const BUILT_IN_TABLES: readonly ListedTable[] = [
 ].flatMap((ofManual) => ofManual.sort(inPrintedOrder));
 
 // For features that are specific to one method: the villages' and counties' totals, industry packs, and hourly files.
+export { facilitySludge, sewagePlant };
 export { censusCounty, censusVillage };
 export {
   closestPack,

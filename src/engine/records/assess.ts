@@ -96,9 +96,10 @@ function evaluateRecord(
   const leftOut = links?.filter(isLeftOut).length ?? 0;
 
   const records = sources.map((source) => ({ name: recordName(source.context), ...source.resolved }));
-  const resolved = resolve(context, links && { records, leftOut });
-  const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
+  const own = resolve(context, links && { records, leftOut });
+  const evaluation = evaluate(own, { substitutions, links: { included, leftOut } });
   const { work } = evaluation;
+  const resolved = method.linking?.describeSources ? { ...own, input: work.input } : own;
   const hasOriginOverrides = context.record.originOverrides && !context.record.final;
   const findings = dedupeFindings([
     ...(context.isInConflict ? [IN_CONFLICT] : []),

@@ -1,5 +1,6 @@
 // What the pages may use of this folder.
 export { asksForField, isAreaRecord, shownName } from './area-subject';
+export { resultAmounts } from './amounts';
 export { assess, type Assessment, type RecordState, STATE_LABELS } from './assess';
 export { isSameJson } from './canonical';
 export { type FieldChange, withAnswer, withChanges } from './changes';

@@ -8,6 +8,7 @@ import type { Assessment } from './assess';
 import { countVillages, type VillageStatus } from './duplicates';
 import { type RecordContext, recordName } from './entities';
 import { toComparable } from './lookalikes';
+import { outletKey } from './outlets';
 import { regionsOverlap, subjectRegion, findCanonicalRegion } from './places';
 
 /** An `excluded` record is not of the kind that counts. */
@@ -72,11 +73,15 @@ export function classifyLinks(
       linking.methods.includes(method.id) && (!isOwnSubject || context.record.subjectId === own.subjectId),
   );
   const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const statusOf = statusByRecord(byId, linking);
+  const ownStatusOf = statusByRecord(byId, linking);
+  const part = linking.isByOutlet && outletKey(own.outlet);
+  const statusOf = (record: Assessment): LinkStatus =>
+    part && part !== outletKey(record.context.record.outlet) ? 'excluded' : ownStatusOf(record);
   const takesUnplaced = linking.takesUnplaced?.(scope);
 
   function statusIn(record: Assessment, within: Region): LinkStatus {
-    const place = subjectRegion(record.context.subject);
+    const served = linking.servedRegion?.(new Scope(record.method.fields, record.context.record.input));
+    const place = served ? findCanonicalRegion(served) : subjectRegion(record.context.subject);
     const status = statusOf(record);
     // Without a region it may belong anywhere, so no total is complete.
     if (!place) return status === 'excluded' ? status : 'incomplete';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { findMethod } from '../methods';
-import { countListedPlants } from '../methods/domestic/urban';
+import { countListedPlants } from '../methods/domestic/urban-plants';
 import { assess } from './assess';
 import { applyAnswer } from './changes';
 import { BLANK_SUBJECT } from './entities';

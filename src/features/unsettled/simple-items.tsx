@@ -50,7 +50,7 @@ export function OverlapItem({ kind, entries, slice }: ItemProps) {
   const label = kind === 'plants' ? '不处理本地区生活污水' : '与第一条互不包含';
   const renderAction = ({ record }: LedgerEntry) =>
     !area || area.record === record ? (
-      <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plants' : REGION_PATH }}>
+      <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plantsFrom' : REGION_PATH }}>
         {kind === 'plants' ? '去补入污水处理厂' : '去核对'}
       </Link>
     ) : (

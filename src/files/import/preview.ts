@@ -1,5 +1,6 @@
 import type { FindingLevel } from '../../engine/calc/finding';
 import { unusedInputs } from '../../engine/calc/inputs/unused';
+import { getOrCreate } from '../../engine/calc/memoize';
 import type { Progress } from '../../engine/calc/progress';
 import { getIn, hasContent } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
@@ -50,14 +51,41 @@ function outcomeRemarks({ row, twin, outcome }: PlannedRow<RowRead>): RowRemark[
 const KEPT = '记录里原来的内容保持不变。';
 const CORRECTED = '这一项导入后在软件里改过，表里还是改之前的数。保留改后的。';
 
-function remarksOn(planned: PlannedRow<RowRead>, onNew?: Listeners['onNew']): RowRemark[] {
+/** Returns a function that gives the sources, as the import leaves them, of a method that asks only for what they lack. */
+function sourceFinder(records: readonly ExistingRecord[]) {
+  const byMethod = new Map<string, Assessment[]>();
+  const assessAll = (method: string) => {
+    const latest = new Map(
+      records.filter(({ context }) => context.record.method === method).map((each) => [each.id, each]),
+    );
+    return [...latest.values()].flatMap(({ id, context }) => {
+      try {
+        return assess(id, context);
+      } catch {
+        // A damaged record must not stop an import.
+        return [];
+      }
+    });
+  };
+  return (method: string): Assessment[] => {
+    const linking = findMethod(method)?.linking;
+    return linking?.describeSources ? linking.methods.flatMap((each) => getOrCreate(byMethod, each, assessAll)) : [];
+  };
+}
+
+function remarksOn(
+  planned: PlannedRow<RowRead>,
+  sourcesOf: ReturnType<typeof sourceFinder>,
+  onNew?: Listeners['onNew'],
+): RowRemark[] {
   const { id, context, row, outcome, unread, corrected = [] } = planned;
   if (['repeated', 'decided', 'stillWaiting', 'settled'].includes(outcome)) return outcomeRemarks(planned);
   // A missing linked record is no error in the table.
   const isVillageSum = findMethod(row.method)?.linking?.isVillageSum;
   const record = { ...context.record, final: undefined, waiting: undefined };
-  const assessment = assess(id, { ...context, isInConflict: false, record });
-  if (outcome === 'new') onNew?.(assessment);
+  const assessment = assess(id, { ...context, isInConflict: false, record }, sourcesOf(row.method));
+  // A summary that depends on other records is made once they are stored.
+  if (outcome === 'new' && !assessment.links?.length) onNew?.(assessment);
   const { findings, state, method, work } = assessment;
   const isUpdate = outcome !== 'new' && outcome !== 'waiting';
   const reported = new Set(row.cellProblems.flatMap(({ cell, path }) => [cell, path]));
@@ -123,6 +151,10 @@ export function previewPlan(
   // Errors first.
   const listed: Record<FindingLevel, ImportRemark[]> = { error: [], warning: [], note: [] };
   const changes: ImportChange[] = [];
+  const sourcesOf = sourceFinder([
+    ...existing,
+    ...plan.filter(({ outcome }) => outcome === 'new' || outcome === 'changed'),
+  ]);
   let [errorCount, doubtful, remarkCount] = [0, 0, 0];
 
   for (const [index, planned] of plan.entries()) {
@@ -132,7 +164,7 @@ export function previewPlan(
     const name = recordName(context);
     if (differences.length > 0 && outcome !== 'merged' && changes.length < MAX_LINES)
       changes.push({ id, name, differences, isLocked: outcome === 'locked' });
-    const remarks = remarksOn(planned, onNew);
+    const remarks = remarksOn(planned, sourcesOf, onNew);
     if (remarks.some(({ level }) => level === 'error')) errorCount++;
     else if (remarks.some(({ level }) => level === 'warning')) doubtful++;
     remarkCount += remarks.length;

@@ -27,10 +27,11 @@ export function candidateFinder<T extends Located & { readonly isDeleted: boolea
   return ({ method, region: area, subjectId }: Located): T[] => {
     const linking = findMethod(method)?.linking;
     if (!linking) return [];
+    const mayCount = (region: string) => linking.servedRegion !== undefined || mayLieIn(region, area);
     return linking.methods.flatMap((source) =>
       linking.within === 'subject'
         ? (grouped(source, 'subjectId').get(subjectId) ?? [])
-        : [...grouped(source, 'region')].flatMap(([region, inRegion]) => (mayLieIn(region, area) ? inRegion : [])),
+        : [...grouped(source, 'region')].flatMap(([region, inRegion]) => (mayCount(region) ? inRegion : [])),
     );
   };
 }
@@ -48,7 +49,7 @@ export function candidateLoader() {
     const load = (method: string) => loadOutlinesByMethod(record.projectId, method);
     const all = await Promise.all(linking.methods.map((method) => getOrCreate(byMethod, method, load)));
     const regionOf = ({ context }: LoadedRecord) => textOf((context.record.final?.subject ?? context.subject).region);
-    return all.flat().filter((each) => mayLieIn(regionOf(each), subject.region));
+    return all.flat().filter((each) => linking.servedRegion !== undefined || mayLieIn(regionOf(each), subject.region));
   };
 }
 

@@ -1,8 +1,10 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
 import { memo } from 'react';
+import { Link } from 'react-router';
 import { type Finding, findingKey, LEVEL_LABELS } from '../../engine/calc';
 import { useActions } from '../contexts';
 import { FieldLink } from '../record-link';
+import { routes } from '../routes';
 import { Button } from './button';
 
 const ICONS = { error: CloseCircleOutlined, warning: WarningOutlined, note: InfoCircleOutlined };
@@ -34,7 +36,12 @@ export const Findings = memo(function Findings({ findings, linked }: Props) {
                   {fix.label}
                 </Button>
               ))}
-              {linked && (
+              {finding.source && (
+                <Link to={routes.record(finding.source.id)} state={{ field: finding.source.path }}>
+                  前往补填
+                </Link>
+              )}
+              {linked && !finding.source && (
                 <FieldLink path={finding.path} id={finding.id}>
                   {finding.code === 'missing' ? '去填写' : '去查看'}
                 </FieldLink>

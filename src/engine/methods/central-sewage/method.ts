@@ -1,4 +1,4 @@
-import { formatWithUnit } from '../../calc/describe';
+import { formatWithUnit, replacementOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { choice, group, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
@@ -11,7 +11,7 @@ import { SOURCE_MANUALS } from '../../reference/manual-index';
 import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { COEFFICIENTS } from '../definition/keys';
-import { defineMethod, type PackForm } from '../definition/method';
+import { defineMethod, NO_AREA, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perSewageTreated } from '../definition/size';
 import { TOPIC_2021 } from '../shared/manual-2021';
@@ -22,13 +22,21 @@ import {
   PollutantMaps,
   reportNoPollutant,
 } from '../shared/pollutant-maps';
-import { checkEffluent, MILLIGRAMS_PER_LITRE, plantVolume } from '../shared/sewage';
+import { checkEffluent, MILLIGRAMS_PER_LITRE } from '../shared/sewage';
+import {
+  INDUSTRIAL_PLANT,
+  OTHER_PLANT,
+  PLANT_FIGURES,
+  type PlantPoint,
+  SEWAGE_PLANT,
+  servedRegionOf,
+  TOWN_PLANT,
+  treatsDomesticSewage,
+} from '../shared/sewage-plant';
 import { coefficient, packRows, requireSource, sourceField } from '../shared/user-coefficients';
+import { checkVolumes, dischargedVolume, offerVolumes, volumeFields } from './volumes';
 
 const POINTS = { influent: '进口', effluent: '排口' } as const;
-type Point = keyof typeof POINTS;
-
-const PLANT_TYPES = ['城镇污水处理厂', '工业污水处理厂'] as const;
 
 const pollutants = new PollutantMaps({
   usual: MAIN_WATER_POLLUTANTS,
@@ -49,22 +57,22 @@ const packForm: PackForm = {
     { label: '进口或排口', terms: { 进口: /[进入]水?口|进水/, 排口: /[排出][放水]?口|出水/ } },
   ],
   rows: packRows(
-    PLANT_TYPES.flatMap((type) => Object.values(POINTS).map((point) => type + point)),
+    [TOWN_PLANT, INDUSTRIAL_PLANT].flatMap((type) => Object.values(POINTS).map((point) => type + point)),
     pollutants.usual,
     MILLIGRAMS_PER_LITRE,
   ),
 };
 
-const measuredField = (point: Point) =>
+const measuredField = (point: PlantPoint) =>
   pollutants.field(
     { label: `${POINTS[point]}浓度`, help: '全年的平均浓度。没有监测的留空，不要填 0。', step: 'concentrations' },
     (label) => number({ label, unit: MILLIGRAMS_PER_LITRE, optional: true }),
   );
 
-function referenceField(point: Point) {
+function referenceField(point: PlantPoint) {
   const item = (scope: Scope) => {
     const type = scope.root.choice('plantType');
-    return type && type + POINTS[point];
+    return type && (type === OTHER_PLANT ? TOWN_PLANT : type) + POINTS[point];
   };
   return pollutants.field({ label: `${POINTS[point]}浓度参考值` }, (label, key) =>
     coefficient(item, key, {
@@ -77,22 +85,16 @@ function referenceField(point: Point) {
 
 const fields = {
   region: regionField({ help: '选到污水处理厂所在的区县。', optional: true }),
-  treated: plantVolume({ label: '污水实际处理量', help: '全年进厂处理的水量。1 吨水按 1 立方米计。' }),
-  discharged: plantVolume({
-    label: '污水排放量',
-    help: '全年从排口排出的水量，不含再生利用的。留空按处理量计。',
-    optional: true,
-  }),
-  influent: measuredField('influent'),
-  effluent: measuredField('effluent'),
   plantType: choice({
     label: '污水处理厂类型',
-    help: '两类厂的参考值不同。要从系数包填入的，请先选好。',
-    options: PLANT_TYPES,
-    hints: { 城镇污水处理厂: '含其他类型的污水处理设施' },
+    help: '用于从系数包查找浓度参考值，并供本厂的污泥记录引用。',
+    options: [TOWN_PLANT, INDUSTRIAL_PLANT, OTHER_PLANT],
+    hints: { [OTHER_PLANT]: '参考值同城镇污水处理厂' },
     optional: true,
-    step: COEFFICIENTS,
   }),
+  ...volumeFields,
+  influent: measuredField('influent'),
+  effluent: measuredField('effluent'),
   reference: group({
     label: '缺测污染物',
     help: '不需要核算的污染物留空。',
@@ -113,7 +115,7 @@ const LOADS = {
 const NOT_IN_TOTAL = '污水处理厂排放的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的排放总量。';
 
 /** The measured concentration, or failing that the reference value. */
-function concentration(work: Working, input: Input, point: Point, pollutant: Substance): Quantity {
+function concentration(work: Working, input: Input, point: PlantPoint, pollutant: Substance): Quantity {
   const label = `${POINTS[point]}浓度`;
   const measured = pollutants.figure(input[point], pollutant);
   if (measured.given) return pollutants.term(work, input[point], pollutant, { label });
@@ -123,31 +125,36 @@ function concentration(work: Working, input: Input, point: Point, pollutant: Sub
 }
 
 /** Writes the loads at one point, as 水量 × 浓度, and returns the pollutants that have a concentration there. */
-function writeLoads(work: Working, input: Input, point: Point, volume: Quantity): Substance[] {
+function writeLoads(work: Working, input: Input, point: PlantPoint, volume: Quantity): Substance[] {
   const { flow, label } = LOADS[point];
   const section = work.section('concentrations', `计算${label}`);
   const water = section.result(flow, WATER, volume, { label });
   const substances = pollutants.givenIn(work, [input[point], input.reference[point]]);
   for (const each of substances) {
-    section.result(flow, each, water.times(concentration(work, input, point, each)).to(TONNE), { label });
+    const figure = concentration(work, input, point, each);
+    const load = section.result(flow, each, water.times(figure).to(TONNE), { label });
+    // An overridden load implies another concentration.
+    const used = replacementOf(load) ? load.over(water).to(MILLIGRAMS_PER_LITRE) : figure;
+    work.offer({ id: PLANT_FIGURES.concentration(point, each), label: `${POINTS[point]}浓度`, substance: each }, used);
   }
   return substances;
 }
 
-function noteMissing(work: Working, point: Point, missing: readonly Substance[]): void {
+function noteMissing(work: Working, point: PlantPoint, missing: readonly Substance[]): void {
   if (missing.length === 0) return;
   const message = `${joinLabels(missing)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。要算的，请补填监测值或参考值。`;
   work.report(finding('note', message, { path: [point] }));
 }
 
 export const sewagePlant = defineMethod({
-  id: 'central.sewage-plant',
+  id: SEWAGE_PLANT,
   part: PARTS.sewagePlant,
   edition: '2021',
   size: perSewageTreated('万立方米'),
   examples: { 'plant-loads': 31 },
   reuse: { discharged: 'discharged' },
   precedence: 'coefficients',
+  counting: { servedArea: (scope) => (treatsDomesticSewage(scope) ? servedRegionOf(scope) : NO_AREA) },
   topics: [
     {
       ...TOPIC_2021,
@@ -176,11 +183,11 @@ export const sewagePlant = defineMethod({
   resultNotes: ['表中的产生量即进厂量。', NOT_IN_TOTAL],
   fields,
   calculate(input, work) {
-    const { treated, discharged, influent, effluent } = input;
+    const { treated, influent, effluent } = input;
     // 集中式污染治理设施核算方法 prints no formula.
     // 进厂量 = 污水实际处理量 × 进口浓度; 排放量 = 污水排放量 × 排口浓度
     const entering = writeLoads(work, input, 'influent', treated);
-    const leaving = writeLoads(work, input, 'effluent', discharged.or(treated));
+    const leaving = writeLoads(work, input, 'effluent', dischargedVolume(input));
 
     if (entering.length + leaving.length === 0) reportNoPollutant(work, '进口和排口浓度', ['influent']);
     noteMissing(work, 'influent', excluding(leaving, entering));
@@ -188,14 +195,8 @@ export const sewagePlant = defineMethod({
     for (const each of leaving) {
       checkEffluent(work, pollutants.figure(influent, each), pollutants.figure(effluent, each), each.label);
     }
-    if (treated.value && !discharged.given) {
-      const message = '“污水排放量”没有填，已按处理量计。有再生利用的，请填实际排出的水量。';
-      work.report(finding('note', message, { path: discharged.path }));
-    }
-    if (discharged.above(treated).holds) {
-      const message = '污水排放量大于实际处理量。请核对这两个数。';
-      work.report(finding('inconsistent', message, { path: discharged.path, level: 'warning' }));
-    }
+    checkVolumes(work, input);
+    offerVolumes(work, input);
     requireSource(work, input);
   },
 });

@@ -1,7 +1,9 @@
 import { type Fact, known, unknownFact } from '../../calc/fact';
 import { finding, type Path } from '../../calc/finding';
+import { data } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
-import type { LinkedWorking } from '../../calc/linked';
+import type { LinkedWorking, LinkedWorkings } from '../../calc/linked';
+import { getOwn, type Raw } from '../../calc/raw';
 import type { Working } from '../../calc/working';
 
 /** How a method draws on the project's other records. It reads them with `linkedSources` and `drawFrom`. */
@@ -20,9 +22,26 @@ export interface Linking {
   readonly takesUnplaced?: (scope: Scope) => boolean;
   /** Given a source's input: false if it is not of the kind that counts. It is then listed, but makes nothing partial. */
   readonly accepts?: (source: Scope) => boolean;
+  /** Given a source's input: the region that it counts in, if not its own. Sources are then sought in the whole project. */
+  readonly servedRegion?: (source: Scope) => string | undefined;
+  /** Set if a record that names an outlet is one part of its subject, and takes only the sources of that name. */
+  readonly isByOutlet?: boolean;
+  /** What the sources give, so that the form can ask only for the rest. It becomes the input `DRAWN`, and is never stored. */
+  readonly describeSources?: (sources: LinkedWorkings) => Raw;
+  /** Whether a new record that an import makes of this row starts as one in the form does, drawing on its sources. */
+  readonly suitsImport?: (row: Scope) => boolean;
   /** Set for the sum of a county's villages, which the ledger settles by rules of its own. */
   readonly isVillageSum?: boolean;
 }
+
+export const DRAWN = 'drawn';
+export const drawnField = data({ label: '引用的数据', parse: (stored) => stored });
+
+/** One item of `Linking.describeSources`. */
+export const drawnIn = ({ root }: Scope, key: string): unknown => getOwn(root.typed(DRAWN), key);
+
+/** False for an input that is read without its sources, as by an import or a new year. */
+export const knowsSources = ({ root }: Scope): boolean => root.typed(DRAWN) !== undefined;
 
 /**
  * The sources that count. Reports the result as partial if others are left out. Unknown if none counts: `remedy` then

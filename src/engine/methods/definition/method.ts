@@ -147,6 +147,8 @@ export interface TemplateOptions {
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }
 
+export const NO_AREA = '';
+
 /** How a method's records count in the totals, where that differs from the default for its part. */
 export interface Counting {
   /** Set if it gives only some of its part, and the part's other such methods give the rest. */
@@ -163,6 +165,8 @@ export interface Counting {
   readonly listTrades?: (input: Raw) => string[];
   /** Set if it deducts what the area's sewage plants remove: how many a record lists. */
   readonly countPlants?: (input: Raw) => number;
+  /** Set for a sewage plant: the region whose household sewage it treats, or `NO_AREA`. Undefined means its own. */
+  readonly servedArea?: (scope: Scope) => string | undefined;
 }
 
 /** The part of the totals that a method's results go to. A monitoring record takes its subject's, once that is known. */

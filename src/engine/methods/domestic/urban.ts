@@ -1,12 +1,11 @@
-import { formatWithUnit, labelOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
-import { choice, flag, list, number, text } from '../../calc/inputs/fields';
+import { choice, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../calc/quantity';
-import { getOwn, hasContent, isList } from '../../calc/raw';
+import { DAYS_IN_YEAR, max, type Quantity, sum, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { type RowTerms, sumRows } from '../../calc/sum-rows';
+import { sumRows } from '../../calc/sum-rows';
 import { NUMBER, TONNE, unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { SOURCE_MANUALS } from '../../reference/manual-index';
@@ -14,17 +13,11 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perPopulation } from '../definition/size';
+import { byLevel, coefficientArea, ownArea, wholeArea } from '../shared/area-level';
 import { SEWAGE } from '../shared/households';
 import { cityField } from '../shared/manual-2021';
-import {
-  excluding,
-  joinLabels,
-  MAIN_WATER_POLLUTANTS,
-  PollutantMaps,
-  reportNoPollutant,
-} from '../shared/pollutant-maps';
-import { rowNumber, rowScope } from '../shared/row-scope';
-import { checkEffluent, MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
+import { excluding, joinLabels, reportNoPollutant } from '../shared/pollutant-maps';
+import { MILLIGRAMS_PER_LITRE, SEWAGE_VOLUME } from '../shared/sewage';
 import {
   coefficient,
   generalCoefficient,
@@ -34,6 +27,17 @@ import {
   sourceField,
 } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
+import { drawPlants, plantLinking } from './urban-links';
+import {
+  countListedPlants,
+  drawsPlants,
+  FROM_LIST,
+  FROM_RECORDS,
+  listedPlantTerms,
+  plantFields,
+  pollutants,
+  RECLAIMED,
+} from './urban-plants';
 
 const BY_WATER = '按用水量';
 const BY_PEOPLE = '按常住人口';
@@ -42,12 +46,6 @@ const isByPeople = (scope: Scope): boolean => scope.choice('useBy') === BY_PEOPL
 const PER_CAPITA_USE = { item: '人均综合生活用水量系数', unit: unit('升/(人·天)') };
 const SEWAGE_RATIO = { item: '折污系数', unit: NUMBER };
 const CONCENTRATION = '产污浓度系数';
-
-const pollutants = new PollutantMaps({
-  usual: MAIN_WATER_POLLUTANTS,
-  medium: '废水',
-  paths: ['concentrations', 'plants.*.influent', 'plants.*.effluent'],
-});
 
 const packForm: PackForm = {
   kind: 'domestic-urban',
@@ -67,28 +65,6 @@ const packForm: PackForm = {
   rows: [PER_CAPITA_USE, SEWAGE_RATIO, ...packRows([CONCENTRATION], pollutants.usual, MILLIGRAMS_PER_LITRE)],
 };
 
-const concentrationsField = (point: string) =>
-  pollutants.field({ label: `${point}浓度` }, (label) =>
-    number({ label: `${point}${label}`, help: '全年的平均浓度。', unit: MILLIGRAMS_PER_LITRE }),
-  );
-
-const plantFields = {
-  name: text({ label: '名称', optional: true }),
-  treated: plantVolume({ label: '污水实际处理量', help: '全年处理的全部污水，含工业废水。' }),
-  domesticTreated: plantVolume({ label: '生活污水处理量', help: '实际处理量中的生活污水。' }),
-  reclaimed: plantVolume({ label: '再生水利用量', help: '全厂的再生水利用量。没有的留空。', optional: true }),
-  influent: concentrationsField('进口'),
-  effluent: concentrationsField('排口'),
-};
-
-type Plant = Values<typeof plantFields>;
-
-/** How many sewage plants a record's input lists. */
-export function countListedPlants(input: unknown): number {
-  const rows = getOwn(input, 'plants');
-  return isList(rows) ? rows.filter((row) => hasContent(row)).length : 0;
-}
-
 const fields = {
   region: cityField,
   useBy: choice({
@@ -101,12 +77,17 @@ const fields = {
   }),
   waterUse: number({
     label: '城镇生活用水量',
-    help: '全市城镇全年的生活用水量。',
+    help: (scope) => `${wholeArea(scope)}城镇全年的生活用水量。`,
     unit: SEWAGE_VOLUME,
-    plausible: [10, 500_000],
+    plausible: byLevel('city', { province: [10, 1_500_000], city: [10, 500_000], county: [1, 500_000] } as const),
     when: (scope) => !isByPeople(scope),
   }),
-  population: number({ label: '城镇常住人口', unit: unit('万人'), plausible: [0.1, 3500], when: isByPeople }),
+  population: number({
+    label: '城镇常住人口',
+    unit: unit('万人'),
+    plausible: byLevel('city', { province: [0.1, 12_000], city: [0.1, 3500], county: [0.1, 3500] } as const),
+    when: isByPeople,
+  }),
   perCapitaUse: generalCoefficient(PER_CAPITA_USE, { when: isByPeople }),
   sewageRatio: generalCoefficient(SEWAGE_RATIO, {
     help: '用水中成为污水的比例。填不大于 1 的小数，不填百分数。',
@@ -117,34 +98,18 @@ const fields = {
     (label, key) => coefficient(CONCENTRATION, key, { label, unit: MILLIGRAMS_PER_LITRE }),
   ),
   source: sourceField,
-  plants: list({
-    label: '污水处理厂',
-    help: '处理本市生活污水的厂，每厂一行。上一步填了系数的污染物，每厂都要填进口和排口浓度。',
-    rowLabel: '污水处理厂',
-    layout: 'grid',
-    optional: true,
-    step: 'plants',
-    fields: plantFields,
-  }),
-  noPlants: flag({
-    label: '本市没有污水处理厂',
-    isOfTheYear: true,
-    help: '确实没有任何污水处理厂处理本市生活污水的，才选“是”：排放量就等于产生量。',
-    default: false,
-    when: (scope) => countListedPlants(scope.raw) === 0,
-    step: 'plants',
-  }),
+  ...plantFields,
 };
 
 type Input = Values<typeof fields>;
 
-const RECLAIMED = { id: 'reclaimed', label: '生活污水再生利用量' };
-
-const NO_PLANTS = finding(
-  'unconfirmed',
-  '还没有列出污水处理厂，排放量未扣除任何去除量。请逐厂添加；确实没有的，请在“本市没有污水处理厂”选“是”。',
-  { path: ['noPlants'] },
-);
+function reportNoPlants(work: Working, { $: scope, noPlants }: Input): void {
+  const state = drawsPlants(scope)
+    ? `本项目尚无处理${ownArea(scope)}生活污水的污水处理厂记录，排放量未扣除去除量。请先填报各厂`
+    : '尚未列出污水处理厂，排放量未扣除去除量。请逐厂添加';
+  const message = `${state}；确无污水处理厂的，请在“${noPlants.label}”选“是”。`;
+  work.report(finding('unconfirmed', message, { path: noPlants.path }));
+}
 
 /** The numbers in this file's comments are the sections of 生活源污染物核算方法（一）. */
 function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRatio }: Input): Quantity {
@@ -152,38 +117,6 @@ function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRati
   if (useBy.value !== BY_PEOPLE) return waterUse.times(sewageRatio).needs(useBy);
   // Or: 城镇常住人口 × 人均综合生活用水量系数 × 折污系数 × 365
   return population.times(perCapitaUse).times(sewageRatio).times(DAYS_IN_YEAR).to(SEWAGE_VOLUME);
-}
-
-function partOfTreated({ treated, $: scope }: Plant, part: Quantity): Quantity {
-  const message = `${scope.where}“${labelOf(part)}”大于“污水实际处理量”，而它只是其中的一部分。请核对这两个数。`;
-  return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
-}
-
-/** What one plant reclaims, discharges and removes of the households' share of its water. */
-function plantTerms(work: Working, plant: Plant, substances: readonly Substance[]): RowTerms {
-  const label = plant.name.value ?? `污水处理厂 ${rowNumber(plant)}`;
-  const section = work.section('plants', '生活污水部分', rowScope(plant, label));
-  const domestic = partOfTreated(plant, plant.domesticTreated);
-  // 2.1 (1) ②: 生活污水再生利用量 = 再生水利用量 × (生活污水处理量 / 污水实际处理量)
-  const share = partOfTreated(plant, plant.reclaimed)
-    .times(domestic)
-    .over(plant.treated)
-    .except(plant.reclaimed.isZero(), zero(SEWAGE_VOLUME));
-  const reclaimed = plant.reclaimed.given ? section.name(RECLAIMED, share) : undefined;
-  // 2.1 (2) ②: the pollutants in reclaimed water count as wholly removed.
-  const released = reclaimed ? domestic.minus(reclaimed) : domestic;
-
-  const terms = new Map(reclaimed && [['reclaimed', reclaimed.to(SEWAGE_VOLUME)]]);
-  for (const substance of substances) {
-    const influent = pollutants.term(work, plant.influent, substance, { label: '进口浓度' });
-    const effluent = pollutants.term(work, plant.effluent, substance, { label: '排口浓度' });
-    checkEffluent(work, influent, pollutants.figure(plant.effluent, substance), plant.$.where + substance.label);
-    // 排污量 = (生活污水处理量 − 生活污水再生利用量) × 排口浓度; 去除量 = 生活污水处理量 × 进口浓度 − 排污量
-    const discharged = section.result('discharged', substance, released.times(effluent).to(TONNE), { label: '排污量' });
-    const removed = section.result('removed', substance, domestic.times(influent).to(TONNE).minus(discharged));
-    terms.set(`discharged.${substance.key}`, discharged).set(`removed.${substance.key}`, removed);
-  }
-  return terms;
 }
 
 /** 2.1 (1) ②: 城镇生活污水排放量 = 城镇生活污水产生量 − Σ 生活污水再生利用量 */
@@ -229,6 +162,8 @@ export const domesticUrban = defineMethod({
   size: perPopulation('城镇常住人口'),
   examples: { 'city-sewage': 28 },
   counting: { countPlants: countListedPlants },
+  linking: plantLinking,
+  template: { aliases: { noPlants: ['本市没有污水处理厂'] } },
   topics: [
     {
       ...DOMESTIC,
@@ -245,12 +180,27 @@ export const domesticUrban = defineMethod({
         OWN_COEFFICIENTS_NOTE,
         SEWAGE_TOTAL_NOTE,
       ],
+      start: { plantsFrom: FROM_RECORDS },
+      paper: { without: ['plantsFrom'], starts: [{ plantsFrom: FROM_LIST }] },
     },
   ],
   steps: [
-    { id: 'water', title: '获取用水量', intro: '获取全市调查年度的城镇生活用水量；没有的，改用城镇常住人口。' },
-    { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
-    { id: 'plants', title: '污水处理厂', intro: '排放量是产生量减去各污水处理厂从生活污水中去除的量。' },
+    {
+      id: 'water',
+      title: '获取用水量',
+      intro: (scope) => `填报${wholeArea(scope)}调查年度的城镇生活用水量；无法获取的，改用城镇常住人口。`,
+    },
+    {
+      id: COEFFICIENTS,
+      title: '填入系数',
+      intro: (scope) => `按生活源系数手册，填报${coefficientArea(scope, 'city')}的系数。`,
+    },
+    {
+      id: 'plants',
+      title: '污水处理厂',
+      intro: '排放量是产生量减去各污水处理厂从生活污水中去除的量。',
+      shows: 'links',
+    },
   ],
   packForm,
   fields,
@@ -258,16 +208,19 @@ export const domesticUrban = defineMethod({
     const sewage = work.section(COEFFICIENTS, '计算污水产生量').result('generated', SEWAGE, sewageGenerated(input));
     const substances = pollutants.givenIn(work, [input.concentrations]);
     const plants = input.plants.value ?? [];
-    const plantSums = sumRows(work, plants, plantTerms, substances);
-    const sumOfPlants = (key: string) => (plantSums.get(key) ?? zero(TONNE)).needs(input.plants);
+    const drawn = drawPlants(work, input, substances);
+    const terms = [...drawn.terms, sumRows(work, plants, listedPlantTerms, substances)];
+    const termsOf = (key: string) => terms.flatMap((each) => each.get(key) ?? []);
+    const sumOfPlants = (key: string) => sum(termsOf(key), TONNE).needs(input.plants, drawn.isWhole);
 
     const water = work.section('plants', '计算污水排放量');
-    const allReclaimed = plantSums.get('reclaimed');
-    const reclaimed = allReclaimed && water.name(RECLAIMED, allReclaimed);
-    const released = water.result('discharged', SEWAGE, sewageDischarged(sewage, reclaimed).needs(input.plants));
+    const reclaimedParts = termsOf('reclaimed');
+    const reclaimed = reclaimedParts.length > 0 ? water.name(RECLAIMED, sum(reclaimedParts, SEWAGE_VOLUME)) : undefined;
+    const remainingWater = sewageDischarged(sewage, reclaimed).needs(input.plants, drawn.isWhole);
+    const released = water.result('discharged', SEWAGE, remainingWater);
 
     if (substances.length === 0) reportNoPollutant(work, '产污浓度系数', ['concentrations']);
-    const section = work.section('plants', '计算全市的污染物');
+    const section = work.section('plants', `计算${wholeArea(input.$)}的污染物`);
     for (const each of substances) {
       const concentration = pollutants.term(work, input.concentrations, each, { label: '产污浓度系数' });
       // 2.1 (2) ①: 污染物产生量 = 污水排放量 × 产污浓度系数
@@ -277,12 +230,13 @@ export const domesticUrban = defineMethod({
       // 2.1 (2) ③: 污染物排放量 = 污染物产生量 − 污染物去除量
       const remaining = generated.minus(removed);
       const naming = { id: `plantEffluent.${each.key}`, label: '各厂排污量合计', substance: each };
-      const effluent = plants.length > 0 && section.name(naming, sumOfPlants(`discharged.${each.key}`));
+      const effluent =
+        plants.length + drawn.terms.length > 0 && section.name(naming, sumOfPlants(`discharged.${each.key}`));
       section.result('discharged', each, effluent ? atLeastEffluent(each, remaining, effluent) : remaining);
     }
 
     if (reclaimed && released.value) noteDoubleDeduction(work, input, substances, reclaimed);
-    if (countListedPlants(input.$.raw) === 0 && !input.noPlants.value) work.report(NO_PLANTS);
+    if (input.$.applies('noPlants') && !input.noPlants.value) reportNoPlants(work, input);
     noteUnusedReadings(work, input, substances);
     requireSource(work, input);
   },

@@ -6,7 +6,7 @@ import { PERCENT } from '../../calc/unit';
 import type { ResultNaming, Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
 import { MANUAL_ADVICE } from '../shared/facility';
-import type { SludgeInput } from './inputs';
+import type { SludgePlant } from './inputs';
 import { BAND_RANGES, BANDS, milligramsPerLitre } from './solids';
 
 export const SLUDGE = substance('sludge');
@@ -29,7 +29,7 @@ const MIN_COD = milligramsPerLitre(20);
 const MAX_COD = milligramsPerLitre(30_000);
 
 /** Warns of a form that contradicts itself. The formulas run all the same. */
-export function checkPlant(work: Working, { treated, discharged, codIn }: SludgeInput): void {
+export function checkPlant(work: Working, { treated, discharged, codIn }: SludgePlant): void {
   work.reportIf(discharged.above(treated), () => {
     const message = `污水排放量 ${formatWithUnit(discharged)}，大于实际处理量 ${formatWithUnit(treated)}。请核对这两项。`;
     return finding('inconsistent', message, { level: 'warning', path: discharged.path });
@@ -52,7 +52,7 @@ function atStandardMoisture(filed: Quantity, moisture: Quantity): Quantity {
 }
 
 /** Offers the recheck of the manual's first example, where the middle band was only assumed. */
-function offerRecheck(work: Working, { suspendedSolids }: SludgeInput): void {
+function offerRecheck(work: Working, { suspendedSolids }: SludgePlant): void {
   const check = work.checks.get(KEY);
   if (suspendedSolids.given || !check?.verdict || check.verdict === 'within' || check.filing.decision) return;
   const message =
@@ -65,7 +65,7 @@ function offerRecheck(work: Working, { suspendedSolids }: SludgeInput): void {
 }
 
 /** Names the result, and checks the filed figure against it at 80 % water. */
-export function checkSludge(section: Section, plant: SludgeInput, sludge: Quantity, naming: ResultNaming): void {
+export function checkSludge(section: Section, plant: SludgePlant, sludge: Quantity, naming: ResultNaming): void {
   const usesSolids = plant.$.applies('suspendedSolids');
   checked(section, 'generated', SLUDGE, sludge, {
     ...naming,

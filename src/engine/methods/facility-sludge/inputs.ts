@@ -1,34 +1,59 @@
 import { choice, choices, flag, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
+import type { Quantity } from '../../calc/quantity';
 import { NUMBER, PERCENT, TONNE, unit } from '../../calc/unit';
+import { DRAWN, drawnField, drawnIn, knowsSources } from '../definition/linking';
 import { solidsField } from './solids';
 
 export const TOWN = '城镇污水处理厂';
-const INDUSTRIAL = '工业废水集中处理设施';
+export const INDUSTRIAL = '工业废水集中处理设施';
 export const OTHER = '其他污水处理设施';
 export const PRIMARY = '一级处理';
 export const SECONDARY = '二级处理';
 export const NO_DIGESTION = '无污泥消化';
 export const OXIDATION_DITCH = '氧化沟工艺';
 
-const WATER = unit('万吨');
+export const WATER = unit('万吨');
 
-const isTown = (scope: Scope) => scope.choice('plantType') === TOWN;
-const isOther = (scope: Scope) => scope.choice('plantType') === OTHER;
-const isIndustrial = (scope: Scope) => scope.choice('plantType') === INDUSTRIAL;
+export const FROM_WATER = '引用本厂的水污染物记录';
+export const TYPED = '直接填报';
+export const drawsFigures = (scope: Scope): boolean => scope.choice('figuresFrom') === FROM_WATER;
+
+const PLANT_TYPES = [TOWN, INDUSTRIAL, OTHER] as const;
+
+/** Where the water record is not at hand, a blank type may stand for any, so that no answer is taken for unused. */
+const mayBe = (type: string) => (scope: Scope) =>
+  scope.choice('plantType') === type || (!scope.has('plantType') && !knowsSources(scope));
+const isTown = mayBe(TOWN);
+const isOther = mayBe(OTHER);
+const isIndustrial = mayBe(INDUSTRIAL);
 const isSecondary = (scope: Scope) => scope.choice('level') === SECONDARY;
 const followsStandard = (scope: Scope) => isIndustrial(scope) && scope.flag('admissionStandard');
-const usesCod = (scope: Scope) =>
+export const usesCod = (scope: Scope) =>
   isSecondary(scope) || isOther(scope) || (followsStandard(scope) && !scope.has('mainPollutantRemoval'));
+export const usesSolids = (scope: Scope) => isTown(scope) || isOther(scope);
+
+/** A figure that the water record gives is not asked for. One that has been typed all the same stays in sight. */
+const isAsked = (key: string) => (scope: Scope) => !drawnIn(scope, key) || scope.has(key);
 
 /** Forms J501 and J501-1, and what the manual asks besides. */
 export const sludgeFields = {
+  figuresFrom: choice({
+    label: '填报方式',
+    options: [FROM_WATER, TYPED],
+    hints: { [FROM_WATER]: '该记录已有的水量等数据不再填报，修改后随之更新' },
+    default: TYPED,
+    isModeSwitch: true,
+  }),
+  [DRAWN]: drawnField,
   plantType: choice({
     item: '7',
     label: '污水处理设施类型',
     help: '工业废水集中处理设施的进水水质（化学需氧量浓度、可生化性）和工艺都与城镇污水处理厂相近的，选“城镇污水处理厂”。',
-    options: [TOWN, INDUSTRIAL, OTHER],
+    options: PLANT_TYPES,
+    default: (scope) => PLANT_TYPES.find((type) => type === drawnIn(scope, 'plantType')),
+    isModeSwitch: false,
     hints: {
       [TOWN]: '含水质和工艺与它相近的工业废水处理厂',
       [INDUSTRIAL]: '水质和工艺与城镇污水处理厂差别较大',
@@ -106,7 +131,14 @@ export const sludgeFields = {
     plausible: [20, 3_000_000],
     when: followsStandard,
   }),
-  treated: number({ item: '23', label: '污水实际处理量', symbol: 'Q', unit: WATER, plausible: [0.1, 120_000] }),
+  treated: number({
+    item: '23',
+    label: '污水实际处理量',
+    symbol: 'Q',
+    unit: WATER,
+    plausible: [0.1, 120_000],
+    when: isAsked('treated'),
+  }),
   inorganicFlocculant: number({
     item: '28',
     label: '无机絮凝剂用量',
@@ -134,6 +166,7 @@ export const sludgeFields = {
     unit: WATER,
     optional: true,
     plausible: [0.01, 120_000],
+    when: isAsked('discharged'),
   }),
   mainPollutantRemoval: number({
     label: '主要污染物全年平均去除率',
@@ -148,7 +181,7 @@ export const sludgeFields = {
     help: '全年的合计吨数，不是浓度。',
     unit: TONNE,
     plausible: [0.05, 1_000_000],
-    when: usesCod,
+    when: (scope) => usesCod(scope) && isAsked('codIn')(scope),
   }),
   codOut: number({
     item: 'J501-1 表第 4 项',
@@ -156,9 +189,12 @@ export const sludgeFields = {
     help: '照表填写全年的合计吨数。回用水带走的部分由软件折算。',
     unit: TONNE,
     plausible: [0.005, 200_000],
-    when: usesCod,
+    when: (scope) => usesCod(scope) && isAsked('codOut')(scope),
   }),
-  suspendedSolids: solidsField({ step: 'coefficients', when: (scope) => isTown(scope) || isOther(scope) }),
+  suspendedSolids: solidsField({
+    step: 'coefficients',
+    when: (scope) => usesSolids(scope) && isAsked('suspendedSolids')(scope),
+  }),
   lowRemovalFactor: number({
     label: '去除率不足 50% 时的倍数',
     help: '只在去除率不足 50% 时用到。手册规定在 0.4 至 0.7 之间取值；它的算例中去除率为 48.2%，取 0.7。',
@@ -176,9 +212,12 @@ export const sludgeFields = {
     help: '手册的系数都按含水率 80% 计。填报值没有折算过的，在这里填它的含水率，折算后再校核和填报；绝干污泥填 0。已折算的留空。',
     unit: PERCENT,
     optional: true,
-    when: (scope) => !isIndustrial(scope) || followsStandard(scope),
+    when: (scope) => scope.choice('plantType') !== INDUSTRIAL || followsStandard(scope),
     step: 'check',
   }),
 };
 
 export type SludgeInput = Values<typeof sludgeFields>;
+
+/** The input, with the water record's figures in place of those left blank. */
+export type SludgePlant = SludgeInput & { readonly hasDischarged: boolean; readonly drawnSolids?: Quantity };

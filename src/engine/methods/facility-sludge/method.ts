@@ -3,6 +3,7 @@ import { constant, type Quantity, sum, unknown } from '../../calc/quantity';
 import { TONNE } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
+import { DRAWN } from '../definition/linking';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perSewageTreated } from '../definition/size';
@@ -10,14 +11,16 @@ import { CHECK_STEP } from '../shared/facility';
 import { checkPlant, checkSludge, SLUDGE } from './checks';
 import { sludgeExercise } from './exercise';
 import {
+  FROM_WATER,
   NO_DIGESTION,
   OTHER,
   OXIDATION_DITCH,
-  type SludgeInput,
+  type SludgePlant,
   PRIMARY,
   SECONDARY,
   sludgeFields,
   TOWN,
+  TYPED,
 } from './inputs';
 import {
   biologicalCoefficient,
@@ -28,9 +31,10 @@ import {
 } from './parameters';
 import { readSolids, solidsCorrection } from './solids';
 import { biologicalTable, chemicalTable, industrialTable, physicalTable } from './tables';
+import { waterLinking, withWaterRecord } from './water-record';
 
 /** S, by whichever of formulas 1 to 4 fits the plant. */
-function sludgeGenerated(section: Section, plant: SludgeInput): { formula?: string; S: Quantity } {
+function sludgeGenerated(section: Section, plant: SludgePlant): { formula?: string; S: Quantity } {
   const { plantType, level, primaryClarifier, processes, digestion, treated: Q, inorganicFlocculant: C } = plant;
   const isTown = plantType.value === TOWN;
   const isOther = plantType.value === OTHER;
@@ -51,7 +55,7 @@ function sludgeGenerated(section: Section, plant: SludgeInput): { formula?: stri
   if (isOther || (isTown && !primaryClarifier.value)) {
     const reason = isOther ? '其他污水处理设施，参照无污泥消化的氧化沟工艺' : '城镇污水处理厂，二级处理，没有初沉池';
     section.state('选用公式', '公式（2）', reason);
-    const r = solidsCorrection(section, readSolids(section, plant.suspendedSolids));
+    const r = solidsCorrection(section, readSolids(section, plant));
     const k2 = isOther
       ? biologicalCoefficient(section, known([OXIDATION_DITCH]), known(NO_DIGESTION))
       : biologicalCoefficient(section, processes, digestion);
@@ -98,6 +102,8 @@ export const facilitySludge = defineMethod({
         { table: industrialTable, start: { plantType: '工业废水集中处理设施' } },
       ],
       exercise: sludgeExercise,
+      start: { figuresFrom: FROM_WATER },
+      paper: { without: ['figuresFrom'], starts: [{ figuresFrom: TYPED, [DRAWN]: {} }] },
       medium: '固废',
       keywords: ['污水厂', '城镇污水处理厂', '工业废水集中处理设施', '园区', '剩余污泥', 'J501'],
       manual: MANUALS.facilities,
@@ -114,7 +120,7 @@ export const facilitySludge = defineMethod({
     },
   ],
   steps: [
-    { id: 'data', title: '获取数据', intro: '照 J501 表和 J501-1 表填写全年的数据。' },
+    { id: 'data', title: '获取数据', intro: '照 J501 表和 J501-1 表填写全年的数据。', shows: 'links' },
     {
       id: 'coefficients',
       title: '选择公式和系数',
@@ -123,8 +129,10 @@ export const facilitySludge = defineMethod({
     },
     CHECK_STEP,
   ],
+  linking: waterLinking,
   fields: sludgeFields,
-  calculate(plant, work) {
+  calculate(input, work) {
+    const plant = withWaterRecord(work, input);
     checkPlant(work, plant);
     const { formula, S } = sludgeGenerated(work.section('coefficients', '公式选择和参数取值'), plant);
     const section = work.section(CHECK_STEP.id, '污泥产生量');

@@ -21,7 +21,7 @@ import { unitSlipWarning } from '../../calc/slips';
 import { PERCENT, TONNE, unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { lookUp } from '../../reference/lookup';
-import type { SludgeInput } from './inputs';
+import type { SludgePlant } from './inputs';
 import { type Band, isInBand, milligramsPerLitre, readSolids } from './solids';
 import { biologicalTable, chemicalTable, industrialTable, physicalTable } from './tables';
 
@@ -40,12 +40,9 @@ const HALF = constant(50, PERCENT);
 const PLAUSIBLE_LOAD = { low: constant(2, PERCENT), high: constant(150, PERCENT) };
 
 /** k₁: table 1, and its note on concentrations beyond its rows. */
-export function physicalCoefficient(
-  section: Section,
-  { digestion, suspendedSolids }: SludgeInput,
-  level: string,
-): Quantity {
-  const { band, concentration } = readSolids(section, suspendedSolids);
+export function physicalCoefficient(section: Section, plant: SludgePlant, level: string): Quantity {
+  const { digestion } = plant;
+  const { band, concentration } = readSolids(section, plant);
   const row = (band: Band | Fact<Band>, label: string, symbol?: string) =>
     lookUp(section, { table: physicalTable, column, keys: { level, digestion, band }, label, symbol, unit: PER_WATER });
   if (!concentration || !band.value) return row(band, PHYSICAL, 'k_1');
@@ -118,7 +115,7 @@ export function chemicalCoefficient(section: Section): Quantity {
 }
 
 /** k₄: table 4, times the multiple that its note gives. */
-export function combinedCoefficient(section: Section, plant: SludgeInput): Quantity {
+export function combinedCoefficient(section: Section, plant: SludgePlant): Quantity {
   const line = { label: '行业的综合产生系数', unit: PER_WATER };
   const printed = lookUp(section, { ...line, table: industrialTable, column, keys: { industry: plant.industry } });
   const naming = { id: 'combinedCoefficient', label: '物理与生化污泥综合产生系数', symbol: 'k_4' };
@@ -126,7 +123,7 @@ export function combinedCoefficient(section: Section, plant: SludgeInput): Quant
 }
 
 /** The multiple of table 4's coefficient, by its note, or by the manual's note 1 without an admission standard. */
-function multiple(section: Section, plant: SludgeInput): Quantity {
+function multiple(section: Section, plant: SludgePlant): Quantity {
   const naming = { id: 'combinedMultiple', label: '系数的倍数' };
   const { admissionStandard, lowRemovalFactor } = plant;
   if (!admissionStandard.value) {
@@ -141,7 +138,7 @@ function multiple(section: Section, plant: SludgeInput): Quantity {
   );
 }
 
-function removalRate(section: Section, plant: SludgeInput): Quantity {
+function removalRate(section: Section, plant: SludgePlant): Quantity {
   const { mainPollutantRemoval, codIn } = plant;
   if (mainPollutantRemoval.given) return mainPollutantRemoval;
   const rate = codRemoved(section, plant).over(codIn).to(PERCENT);
@@ -150,7 +147,7 @@ function removalRate(section: Section, plant: SludgeInput): Quantity {
   return section.name({ id: 'removalRate', label: '化学需氧量去除率' }, rate.unless(codIn.isZero(), noInfluent));
 }
 
-function loadRate(section: Section, { treated, designCapacity }: SludgeInput): Quantity {
+function loadRate(section: Section, { treated, designCapacity }: SludgePlant): Quantity {
   const rate = treated.to(TONNE).over(designCapacity.times(DAYS_IN_YEAR)).to(PERCENT);
   const load = section.name({ id: 'loadRate', label: '运行负荷率' }, rate);
   section.work.reportIf(load.outside(PLAUSIBLE_LOAD.low, PLAUSIBLE_LOAD.high), () => {
@@ -164,8 +161,8 @@ function loadRate(section: Section, { treated, designCapacity }: SludgeInput): Q
 }
 
 /** Reused water carries COD away unremoved, so the outfall's load is scaled up to all the water treated. */
-function codLeaving(section: Section, { treated, discharged, codOut }: SludgeInput): Quantity {
-  if (!discharged.given) return codOut;
+function codLeaving(section: Section, { treated, discharged, hasDischarged, codOut }: SludgePlant): Quantity {
+  if (!hasDischarged) return codOut;
   const message = '污水排放量为 0，无法折算回用水带走的化学需氧量，排口总量按所填数值计，去除量可能偏大。请核对。';
   const uncorrected = codOut.flag(finding('adjusted', message, { path: discharged.path }));
   return section.name(
@@ -175,13 +172,13 @@ function codLeaving(section: Section, { treated, discharged, codOut }: SludgeInp
 }
 
 /** P = inlet COD − outfall COD × treated / discharged, by the manual's note 3. */
-export function codRemoved(section: Section, plant: SludgeInput): Quantity {
-  const { codIn, codOut, discharged } = plant;
+export function codRemoved(section: Section, plant: SludgePlant): Quantity {
+  const { codIn, codOut, hasDischarged } = plant;
   const leaving = codLeaving(section, plant);
   const removed = codIn.minus(leaving);
   const message =
-    `化学需氧量排口总量${discharged.given ? '计入回用水后' : ''}为 ${formatWithUnit(leaving)}，大于进口总量 ${formatWithUnit(codIn)}，` +
-    `去除量成了负数。请核对这两项是否填反${discharged.given ? '，以及污水处理量和排放量' : ''}。`;
+    `化学需氧量排口总量${hasDischarged ? '计入回用水后' : ''}为 ${formatWithUnit(leaving)}，大于进口总量 ${formatWithUnit(codIn)}，` +
+    `去除量成了负数。请核对这两项是否填反${hasDischarged ? '，以及污水处理量和排放量' : ''}。`;
   return section.name(
     { id: 'codRemoved', label: '化学需氧量去除总量', symbol: 'P' },
     removed.unless(removed.below(zero(TONNE)), finding('inconsistent', message, { path: codOut.path })),

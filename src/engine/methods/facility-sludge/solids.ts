@@ -67,13 +67,24 @@ export function isInBand(concentration: Quantity, band: Band): Test {
   return band === '低' ? concentration.below(MIDDLE_FROM) : concentration.atLeast(HIGH_FROM);
 }
 
+interface SolidsInput {
+  readonly suspendedSolids: Answer<Band | Exact>;
+  /** The water record's figure, where none is typed. */
+  readonly drawnSolids?: Quantity;
+}
+
 /** Finds the band, and states it in the section. */
-export function readSolids(section: Section, answer: Answer<Band | Exact>): Solids {
+export function readSolids(section: Section, { suspendedSolids: answer, drawnSolids }: SolidsInput): Solids {
   const { value, path, label, given } = answer;
   const stated = (band: Band, source: string) => {
     section.state('进水悬浮物浓度', `${band}（${BAND_RANGES[band]}）`, source);
     return known(band);
   };
+  const measured = (figure: Quantity) => ({
+    band: stated(findBand(figure), `全年平均 ${formatWithUnit(figure)}`),
+    concentration: figure,
+  });
+  if (drawnSolids?.value) return measured(drawnSolids);
   if (!given) return { band: stated('中', '没有浓度数据，按手册取中等浓度') };
   if (typeof value !== 'object') {
     return { band: derive({ value, findings: answer.findings }, (band) => stated(band, '填表人选定')) };
@@ -84,7 +95,7 @@ export function readSolids(section: Section, answer: Answer<Band | Exact>): Soli
     const message = `“${label}”填的是 ${formatWithUnit(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
     return unitSlipWarning({ figure: concentration, ...PLAUSIBLE }) ?? finding('implausible', message, { path });
   });
-  return { band: stated(findBand(concentration), `全年平均 ${formatWithUnit(concentration)}`), concentration };
+  return measured(concentration);
 }
 
 /** r: 1.0 below 100 mg/L, 1.6 from 200 mg/L, and 1.3 between. */

@@ -17,6 +17,7 @@ import { LinkedRecords } from './linked-records';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
 import { PackFill, PlantManual, SaveAsPack } from './pack-tools';
+import { ExistingPlants, MonitoredConcentrations, PlantCounterpart } from './plant-tools';
 
 /** The whole form on one page, for those who know it. */
 export function OnePage() {
@@ -32,7 +33,12 @@ export function OnePage() {
     void navigate({ pathname, search }, { state: { field }, replace: true });
   };
 
-  const buttons = <NextRecord layout="form" onStay={toFirstFinding} />;
+  const buttons = (
+    <>
+      <PlantCounterpart layout="form" />
+      <NextRecord layout="form" onStay={toFirstFinding} />
+    </>
+  );
   const stages = hasGrid ? questions.inputs.find((entry) => entry.kind === 'list') : undefined;
   if (stages) {
     const notice = (
@@ -57,8 +63,15 @@ export function OnePage() {
       </FormFrame>
     );
   }
+  const notices = (
+    <>
+      <ExistingPlants layout="form" />
+      <Namesake />
+      <MonitoredConcentrations />
+    </>
+  );
   return (
-    <FormFrame page="form" notice={<Namesake />} aside={<WorkingPanel />} buttons={buttons}>
+    <FormFrame page="form" notice={notices} aside={<WorkingPanel />} buttons={buttons}>
       <p className="step-intro">
         依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
       </p>

@@ -13,6 +13,7 @@ import { WorkingPanel } from '../working/working-panel';
 import { FormFrame } from './frame';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
+import { ExistingPlants, MonitoredConcentrations, PlantCounterpart } from './plant-tools';
 import { Report } from './report';
 import { ScopeNotes } from './scope-notes';
 import { StepBody } from './step-body';
@@ -93,6 +94,7 @@ export function Wizard() {
           上一步
         </RecordLink>
       )}
+      {!next && <PlantCounterpart layout="steps" />}
       {!next && <NextRecord layout="steps" />}
       <RecordLink className={buttonClass({ variant: 'primary' })} data-next to={nextPath}>
         {next ? `下一步：${next.title}` : '查看并打印核算表'}
@@ -106,7 +108,11 @@ export function Wizard() {
         page={step.id}
         showsAll={index < furthest}
         notice={
-          (step === SUBJECT_STEP || step === REPORT_STEP || (index === 1 && isAreaMethod(method))) && <Namesake />
+          <>
+            {step === SUBJECT_STEP && <ExistingPlants layout="steps" />}
+            {(step === SUBJECT_STEP || step === REPORT_STEP || (index === 1 && isAreaMethod(method))) && <Namesake />}
+            {step !== SUBJECT_STEP && <MonitoredConcentrations />}
+          </>
         }
         buttons={buttons}
         aside={step === SUBJECT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}

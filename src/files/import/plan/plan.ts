@@ -1,5 +1,7 @@
+import { Scope } from '../../../engine/calc/inputs/scope';
 import { getOrCreate } from '../../../engine/calc/memoize';
-import { hasContent } from '../../../engine/calc/raw';
+import { hasContent, type Raw } from '../../../engine/calc/raw';
+import { findMethod } from '../../../engine/methods';
 import { isAreaRecord } from '../../../engine/records/area-subject';
 import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, Waiting } from '../../../engine/records/entities';
@@ -111,7 +113,8 @@ class Planner<T extends IncomingRow> {
 
   private add(given: T, row: T, keys: SubjectKeys, matches: Candidate<T>[], ended: readonly ExistingRecord[]) {
     const { projectId, project, newId } = this.target;
-    const { method, outlet, input, answers, waitingRecord } = row;
+    const { method, outlet, answers, waitingRecord } = row;
+    const input = startingInput(row);
     // Another outlet or method of a subject is one more record of it, unless that would hide an error in the row.
     // An area's records share no subject, so that each has its own sheet and may change its region alone.
     const [existing, ...more] = matches.flatMap(({ entry, match }) => (isCertain(match) ? entry.context : []));
@@ -204,6 +207,13 @@ class Planner<T extends IncomingRow> {
     this.waiting.add(toSubjectKeys(subject), record);
     return [planned(record, row, 'waiting')];
   }
+}
+
+/** Only a new record starts by drawing on its sources: an update must not change how a stored one gets its figures. */
+function startingInput({ method: id, input }: IncomingRow): Raw {
+  const method = findMethod(id);
+  const draws = method?.linking?.suitsImport?.(new Scope(method.fields, input));
+  return draws ? { ...method?.topics[0].start, ...input } : input;
 }
 
 /** A record as if one row were its whole input. */

@@ -3,12 +3,14 @@ import type { Path } from '../../../engine/calc/finding';
 import type { Field, LeafField } from '../../../engine/calc/inputs/fields';
 import { parseAnswer } from '../../../engine/calc/inputs/schemas';
 import { Scope } from '../../../engine/calc/inputs/scope';
-import { getOwn, type Raw } from '../../../engine/calc/raw';
+import { getOwn, type Raw, textOf } from '../../../engine/calc/raw';
 import { quote, ValidationError } from '../../../engine/calc/text';
 import { shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
+import { findRegion } from '../../../engine/reference/regions';
 import { convertFigure, markUnverified, readCellFigure, splitUnit } from '../read/cells';
 import type { ColumnBinding } from './parsed-subject';
+import { findRegionByName } from './region-names';
 import { readRunningTime } from './running-times';
 import { splitAnswers } from './split-answers';
 
@@ -85,6 +87,10 @@ export function readAnswer(at: Scope, field: LeafField, cell: BoundCell): unknow
     return converted instanceof ValidationError
       ? converted
       : readAnswer(at, field, { ...cell, text: converted, binding: { ...binding, unit: usual } });
+  }
+  if (field.kind === 'text' && field.control === 'region' && !/^\d+$/.test(text)) {
+    const region = findRegionByName(text, findRegion(textOf(at.root.typed('region'))));
+    return region instanceof ValidationError ? region : region.code;
   }
   const value = parseAnswer(at, field, field.kind === 'flag' ? text.toLowerCase() : text);
   return field.kind === 'text' && !(value instanceof ValidationError) ? text : value;
