@@ -154,7 +154,7 @@ describe('urban sewage', () => {
     const sources = [water({ sewageKind: '不含生活污水' }), serving];
     const removed = (region: string) => cod(urban(sources, LINKED, { region }))[1];
     expect(['330782', '330783', '330700'].map(removed)).toEqual([800, 0, 800]);
-    expect(listQuestions(ledgerFor([urban([], { noPlants: true }), ...sources]))).toEqual(['plants: 义乌市, 城西厂']);
+    expect(listQuestions(ledgerFor([urban([], { noPlants: true }), ...sources]))).toEqual(['plants: 义乌市 · 城镇生活污水, 城西厂']);
   });
 
   test('asks whether there is no plant only while the project has none', () => {
@@ -199,7 +199,7 @@ describe('the totals hold urban discharge back', () => {
   test('for a plant that has only its sludge', () => {
     const alone = sludge([], { plantType: '城镇污水处理厂', codIn: 100, codOut: 10 }, WEST);
     expect(questions(urban([water()]), water(), sludge([water()]))).toEqual([]);
-    expect(questions(urban([water()]), water(), alone)).toEqual(['plants: 义乌市, 城西厂']);
+    expect(questions(urban([water()]), water(), alone)).toEqual(['plants: 义乌市 · 城镇生活污水, 城西厂']);
   });
 
   test('while a plant’s concentration is not the monitored one', () => {
