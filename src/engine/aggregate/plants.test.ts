@@ -154,7 +154,9 @@ describe('urban sewage', () => {
     const sources = [water({ sewageKind: '不含生活污水' }), serving];
     const removed = (region: string) => cod(urban(sources, LINKED, { region }))[1];
     expect(['330782', '330783', '330700'].map(removed)).toEqual([800, 0, 800]);
-    expect(listQuestions(ledgerFor([urban([], { noPlants: true }), ...sources]))).toEqual(['plants: 义乌市 · 城镇生活污水, 城西厂']);
+    expect(listQuestions(ledgerFor([urban([], { noPlants: true }), ...sources]))).toEqual([
+      'plants: 义乌市 · 城镇生活污水, 城西厂',
+    ]);
   });
 
   test('asks whether there is no plant only while the project has none', () => {

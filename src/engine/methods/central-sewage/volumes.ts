@@ -1,4 +1,3 @@
-import { labelOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { choice } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
@@ -6,7 +5,7 @@ import type { Scope } from '../../calc/inputs/scope';
 import { max, type Quantity, zero } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
 import { regionField } from '../../reference/regions';
-import { plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
+import { excessError, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
 import { NO_DOMESTIC, PLANT_FIGURES } from '../shared/sewage-plant';
 
 // A plant's volumes of water. Of those treated, discharged and reclaimed, any one after the first gives the other.
@@ -53,11 +52,6 @@ export const volumeFields = {
 
 type Volumes = Values<typeof volumeFields>;
 
-function reportExcess(work: Working, part: Quantity, treated: Quantity): void {
-  const message = `“${labelOf(part)}”大于“污水实际处理量”，而前者是后者的一部分。请核实这两项。`;
-  work.reportIf(part.above(treated), () => finding('inconsistent', message, { path: part.path }));
-}
-
 export function checkVolumes(work: Working, { treated, discharged, reclaimed, domesticTreated }: Volumes): void {
   if (treated.value && !discharged.given && !reclaimed.given) {
     const message = '“污水排放量”未填报，已按处理量计。有再生利用的，请填报污水排放量或再生水利用量。';
@@ -70,13 +64,12 @@ export function checkVolumes(work: Working, { treated, discharged, reclaimed, do
     const message = '污水排放量与再生水利用量之和大于实际处理量。请核实这三项。';
     work.report(finding('inconsistent', message, { path: reclaimed.path, level: 'warning' }));
   }
-  reportExcess(work, reclaimed, treated);
-  reportExcess(work, domesticTreated, treated);
+  for (const part of [reclaimed, domesticTreated]) work.reportIf(part.above(treated), () => excessError(part));
 }
 
 export function dischargedVolume({ treated, discharged, reclaimed }: Volumes): Quantity {
   if (discharged.given || !reclaimed.given) return discharged.or(treated);
-  return max(treated.minus(reclaimed), zero(SEWAGE_VOLUME));
+  return treated.minus(reclaimed).unless(reclaimed.above(treated), excessError(reclaimed));
 }
 
 /** Offers what urban sewage needs. A blank 生活污水处理量 is neither all nor none, so it is not offered. */

@@ -1,5 +1,3 @@
-import { labelOf } from '../../calc/describe';
-import { finding } from '../../calc/finding';
 import { choice, data, flag, list, number, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
@@ -13,7 +11,7 @@ import { DRAWN, drawnField, drawnIn } from '../definition/linking';
 import { ownArea } from '../shared/area-level';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { rowNumber, rowScope } from '../shared/row-scope';
-import { checkEffluent, MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
+import { checkEffluent, excessError, MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
 
 // What sewage plants take out of an area's household sewage. The numbers are sections of 生活源污染物核算方法（一）.
 
@@ -115,10 +113,8 @@ export function plantTerms(section: Section, plant: PlantFigures, substances: re
   return terms;
 }
 
-function partOfTreated({ treated, $: scope }: Row, part: Quantity): Quantity {
-  const message = `${scope.where}“${labelOf(part)}”大于“污水实际处理量”，而前者是后者的一部分。请核实这两项。`;
-  return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
-}
+const partOfTreated = ({ treated, $: scope }: Row, part: Quantity): Quantity =>
+  part.unless(part.above(treated), excessError(part, scope.where));
 
 export function listedPlantTerms(work: Working, row: Row, substances: readonly Substance[]): RowTerms {
   const section = work.section(

@@ -35,7 +35,7 @@ export function OnePage() {
 
   const buttons = (
     <>
-      <PlantCounterpart layout="form" />
+      <PlantCounterpart />
       <NextRecord layout="form" onStay={toFirstFinding} />
     </>
   );
@@ -65,7 +65,7 @@ export function OnePage() {
   }
   const notices = (
     <>
-      <ExistingPlants layout="form" />
+      <ExistingPlants />
       <Namesake />
       <MonitoredConcentrations />
     </>

@@ -11,7 +11,7 @@ import { moveToSubject } from '../../../storage/records/record-edits';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button, ButtonLink } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
-import { type Layout, routes } from '../../../ui/routes';
+import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
 import { Notice } from '../form/notice';
 
@@ -23,13 +23,13 @@ function counterpartOf(method: Method): { readonly method: Method; readonly noun
 }
 
 /** Leads from a plant's water to its sludge, or back, and starts that record if there is none. */
-export function PlantCounterpart({ layout }: { readonly layout: Layout }) {
+export function PlantCounterpart() {
   const { assessment, subjectRecords, isStored } = useOpenRecord();
   const other = counterpartOf(assessment.method);
   if (!other || !isStored) return null;
   const { projectId: project, subjectId: subject } = assessment.context.record;
   const existing = subjectRecords.find(({ method }) => method === other.method);
-  const start = routes.start(other.method.topics[0].id, layout, { project, subject });
+  const start = routes.start(other.method.topics[0].id, { project, subject });
   return (
     <ButtonLink to={existing ? routes.record(existing.id) : start}>
       {existing ? '查看' : '填报'}本厂{other.noun}
@@ -48,7 +48,7 @@ async function loadPlants(projectId: string, has: Method, lacks: Method) {
 }
 
 /** Offers the project's plants to a record that was started on its own. */
-export function ExistingPlants({ layout }: { readonly layout: Layout }) {
+export function ExistingPlants() {
   const { assessment, subjectRecords, isStored } = useOpenRecord();
   const { id, method, topic, state, context } = assessment;
   const { seal } = useActions();
@@ -68,7 +68,7 @@ export function ExistingPlants({ layout }: { readonly layout: Layout }) {
     return {
       key: subject,
       label: name,
-      onClick: () => void navigate(routes.start(topic.id, layout, { project, subject }), { replace: true }),
+      onClick: () => void navigate(routes.start(topic.id, { project, subject }), { replace: true }),
     };
   });
   const action = (

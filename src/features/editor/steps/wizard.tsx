@@ -94,7 +94,7 @@ export function Wizard() {
           上一步
         </RecordLink>
       )}
-      {!next && <PlantCounterpart layout="steps" />}
+      {!next && <PlantCounterpart />}
       {!next && <NextRecord layout="steps" />}
       <RecordLink className={buttonClass({ variant: 'primary' })} data-next to={nextPath}>
         {next ? `下一步：${next.title}` : '查看并打印核算表'}
@@ -109,7 +109,7 @@ export function Wizard() {
         showsAll={index < furthest}
         notice={
           <>
-            {step === SUBJECT_STEP && <ExistingPlants layout="steps" />}
+            {step === SUBJECT_STEP && <ExistingPlants />}
             {(step === SUBJECT_STEP || step === REPORT_STEP || (index === 1 && isAreaMethod(method))) && <Namesake />}
             {step !== SUBJECT_STEP && <MonitoredConcentrations />}
           </>
