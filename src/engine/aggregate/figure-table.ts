@@ -9,7 +9,7 @@ import { resultUnit } from '../calc/working';
 import { PARTS } from '../methods/definition/parts';
 import type { Assessment } from '../records/assess';
 import { isVolume } from '../reference/substances';
-import { FOR_REFERENCE, PARTIAL } from './remarks';
+import { PARTIAL } from './remarks';
 import { formatFixed, NO_FIGURE, resultScale, type Scale, scales } from './scale';
 import type { SubjectTotal } from './subject-total';
 import type { Total } from './total';
@@ -131,11 +131,9 @@ export function resultsTable({ work, findings, state, method }: Assessment): Fig
   return flowTable('核算结果', results, (each) => (isEstimate && isVolume(each) ? [...marks, REFERENCE] : marks));
 }
 
-export function subjectTotalTable({ lines, notes }: SubjectTotal): FigureTable {
-  const isEstimate = notes.some((note) => note.includes(FOR_REFERENCE));
+export function subjectTotalTable({ lines }: SubjectTotal): FigureTable {
   const flows = FLOWS.filter((flow) => lines.some((line) => line.flows[flow]));
-  const rows = lines.map(({ substance, flows: figures }) => {
-    const isForReference = isEstimate && isVolume(substance);
+  const rows = lines.map(({ substance, flows: figures, isForReference }) => {
     const values = flows.map((flow) => figures[flow]).map((each) => each?.to(resultUnit(each)).value);
     return [
       substance.label,

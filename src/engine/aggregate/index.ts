@@ -112,7 +112,6 @@ export {
   listTotalsLines,
   mediumTitle,
   sourceTitle,
-  summarizeGaps,
   tableByRegion,
   tableBySource,
   tableByTrade,

@@ -5,8 +5,18 @@ import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import { isAreaMethod } from '../methods/definition/method';
 import { flowKey } from '../records/substances';
+import { isVolume } from '../reference/substances';
 import type { LedgerEntry } from './entry';
-import { amountToExact, appliesTo, gapOf, type Slice, splitSlice, sumFlow, type Total } from './total';
+import {
+  amountToExact,
+  appliesTo,
+  gapOf,
+  givesByCoefficients,
+  type Slice,
+  splitSlice,
+  sumFlow,
+  type Total,
+} from './total';
 
 export const RANKED_TOTAL = '参与排序的单位合计';
 export const NOT_RANKED = '无可计入的数，未参与排序';
@@ -25,6 +35,7 @@ export interface RankedUnit {
   /** The sum of all units of its rank or above, so that their order within a tie decides nothing. */
   readonly cumulative?: Exact;
   readonly isPartial: boolean;
+  readonly isForReference: boolean;
 }
 
 export interface Ranking {
@@ -52,23 +63,24 @@ const byName = ({ record: a }: LedgerEntry, { record: b }: LedgerEntry): number 
 export function rankUnits(slice: Slice, flow: Flow, substance: Substance): Ranking {
   const key = flowKey(flow, substance);
   const own = unitsIn(slice, flow);
-  const sums = new Map<string, { entry: LedgerEntry; amount?: bigint; isPartial: boolean }>();
+  const sums = new Map<string, { entry: LedgerEntry; amount?: bigint; isPartial: boolean; isForReference: boolean }>();
   for (const { entries } of own.subtotals) {
     for (const entry of entries) {
       const amount = entry.counted[key];
       const isPartial = entry.omissions.some((each) => appliesTo(each, key, substance) && gapOf(each, slice.place));
       if (amount === undefined && !isPartial) continue;
-      const sum = getOrCreate(sums, entry.record.subjectId, () => ({ entry, isPartial }));
+      const sum = getOrCreate(sums, entry.record.subjectId, () => ({ entry, isPartial, isForReference: false }));
       if (amount !== undefined) sum.amount = (sum.amount ?? 0n) + amount;
       sum.isPartial ||= isPartial;
+      sum.isForReference ||= isVolume(substance) && givesByCoefficients(entry, key);
     }
   }
   const all = [...sums.values()];
   const sorted = all
-    .flatMap(({ entry, amount, isPartial }) =>
-      amount === undefined ? [] : { entry, amount, isPartial, value: amountToExact(amount) },
+    .flatMap((unit) =>
+      unit.amount === undefined ? [] : { unit, amount: unit.amount, value: amountToExact(unit.amount) },
     )
-    .sort((a, b) => compare(b.value, a.value) || byName(a.entry, b.entry));
+    .sort((a, b) => compare(b.value, a.value) || byName(a.unit.entry, b.unit.entry));
 
   const units: RankedUnit[] = [];
   let running = 0n;
@@ -77,8 +89,7 @@ export function rankUnits(slice: Slice, flow: Flow, substance: Substance): Ranki
     const next = sorted[index + 1];
     if (next && compare(next.value, value) === 0) continue;
     const [rank, cumulative] = [units.length + 1, amountToExact(running)];
-    for (const { entry, isPartial } of sorted.slice(units.length, index + 1))
-      units.push({ entry, rank, value, cumulative, isPartial });
+    for (const { unit } of sorted.slice(units.length, index + 1)) units.push({ ...unit, rank, value, cumulative });
   }
   const unranked = all.filter(({ amount }) => amount === undefined).sort((a, b) => byName(a.entry, b.entry));
   return { units: [...units, ...unranked], base: sumFlow(own, flow, substance) };

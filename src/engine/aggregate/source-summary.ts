@@ -52,10 +52,11 @@ export interface SourceRow {
   readonly remark?: string;
 }
 
-/** Each class with its parts, and the total. A class whose parts all lack records alike is one row. */
+/** Each class with its parts, and the total. A class whose parts all lack figures alike is one row. */
 export function sourceRows(ledger: Ledger, slice: Slice): SourceRow[] {
   const absenceOf = (own: Slice) => {
-    if (own.subtotals.some(({ part }) => part.sourceClass)) return undefined;
+    if (own.subtotals.some(({ counted }) => counted > 0)) return undefined;
+    if (own.subtotals.some(({ part }) => part.sourceClass)) return '未计入';
     return isNotApplicable(ledger, own) ? '不涉及' : '无记录';
   };
   const partRow = (own: Slice): SourceRow => {

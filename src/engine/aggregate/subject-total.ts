@@ -4,7 +4,7 @@ import { finding } from '../calc/finding';
 import { groupBy } from '../calc/group-by';
 import { inScope } from '../calc/linked';
 import { compareNames } from '../calc/name-order';
-import type { Flow } from '../calc/node';
+import { type Flow, FLOWS } from '../calc/node';
 import { named, type Quantity, sum, unknown } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
 import type { Unit } from '../calc/unit';
@@ -49,6 +49,8 @@ export interface SubjectLine {
   readonly terms: readonly SubjectTerm[];
   /** The figures that others replace, or that may not be used. */
   readonly replaced: readonly SubjectTerm[];
+  /** Set on a volume that partly comes from a factory's coefficients. */
+  readonly isForReference: boolean;
 }
 
 export interface SubjectTotal {
@@ -128,7 +130,10 @@ function buildLine(settled: SettledRecords, substance: Substance, figures: reado
   const flows = { generated: totalOf('generated'), removed: totalOf('removed'), discharged: totalOf('discharged') };
   const main = flows.discharged || !flows.generated ? 'discharged' : 'generated';
   const replaced = [...termsOf('generated', isReplaced), ...termsOf('discharged', isReplaced)];
-  return { substance, unit, flows, terms: termsOf(main, (figure) => !isReplaced(figure)), replaced };
+  const isEstimate = ({ entry, discharge, omission }: OutletFigure) =>
+    discharge && !omission && entry.part === PARTS.key;
+  const isForReference = isVolume(substance) && FLOWS.flatMap(ofFlow).some(isEstimate);
+  return { substance, unit, flows, terms: termsOf(main, (figure) => !isReplaced(figure)), replaced, isForReference };
 }
 
 const givesNmhc = ({ work }: Assessment): boolean =>
@@ -146,12 +151,9 @@ function listNotes(
       ),
     );
   const partial = withheld('generated', 'discharged').map(({ substance, flow }) => substance.label + FLOW_LABELS[flow]);
-  const isEstimate = ({ entry, discharge, omission }: OutletFigure) =>
-    discharge && !omission && entry.part === PARTS.key;
-  const volumes = lines.filter(({ substance }) => isVolume(substance)).map(({ substance }) => substance.key);
   return [
     records.some(givesNmhc) && NMHC_NOTE,
-    figures.some((each) => isEstimate(each) && volumes.includes(parseSubstanceKey(each.key))) && `合计${FOR_REFERENCE}`,
+    lines.some(({ isForReference }) => isForReference) && `合计${FOR_REFERENCE}`,
     partial.length > 0 && `${partial.join('、')}只有部分排放口有数据，不给合计。`,
     withheld('removed').length > 0 && '取了监测值的，不给去除量。',
   ].flatMap((note) => note || []);

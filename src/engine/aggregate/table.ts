@@ -1,6 +1,5 @@
 import { FLOW_LABELS } from '../calc/describe';
 import { divide, type Exact, round, shiftDecimal, toNumber } from '../calc/exact';
-import { groupBy } from '../calc/group-by';
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { ALL_PARTS } from '../methods';
@@ -57,14 +56,6 @@ export function describeLineGaps({ totals }: TotalsLine): string[] {
   });
   const isForReference = FLOWS.some((flow) => totals[flow].value && totals[flow].isForReference);
   return isForReference ? [...gaps, `合计${FOR_REFERENCE}`] : gaps;
-}
-
-/** Like `describeLineGaps`, for many rows. Substances with the same reason share a sentence. */
-export function summarizeGaps(lines: readonly TotalsLine[]): string[] {
-  const all = lines.flatMap((line) => describeLineGaps(line).map((text) => ({ text, name: line.substance.label })));
-  return [...groupBy(all, ({ text }) => text)].map(
-    ([text, own]) => `${own.map(({ name }) => name).join('、')}的${text}`,
-  );
 }
 
 const SCOPE_HEADER = ['地区', '区划代码', '源类别', '组成部分'];

@@ -122,6 +122,9 @@ export interface Total extends Readonly<Record<Gap, number>> {
 /** Rounds away the terms' own rounding errors, so that an exact half is still an exact half. */
 export const amountToExact = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(AMOUNT_DECIMALS).n }, 20);
 
+export const givesByCoefficients = ({ part, record, counted }: LedgerEntry, key: string): boolean =>
+  part === PARTS.key && record.figures.discharges !== undefined && key in counted;
+
 export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
   const { subtotals, place } = slice;
   const key = flowKey(flow, substance);
@@ -143,10 +146,7 @@ export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
       counts.counted += sum.count;
       hasEstimate ||=
         part.isByArea === true && representatives.some((each) => key in each.counted && isLocalEstimate(each));
-      isForReference ||=
-        part === PARTS.key &&
-        isVolume(substance) &&
-        representatives.some((each) => each.record.figures.discharges && key in each.counted);
+      isForReference ||= isVolume(substance) && representatives.some((each) => givesByCoefficients(each, key));
     }
     for (const [omission, count] of omissions) {
       if (!appliesTo(omission, key, substance)) continue;

@@ -29,19 +29,19 @@ function Pollutants({ view }: { readonly view: TotalsView }) {
   const { slice, lines, anomalies, urlTo } = view;
   const { records, incomplete, warned } = useMemo(() => tallyRecords(slice, anomalies), [slice, anomalies]);
   return (
-    <section className="card" aria-label="各污染物">
+    <section className="card totals-pollutants" aria-label="各污染物">
       <div className="totals-title">
         <h2>各污染物</h2>
-        <span className="muted">
-          共 {formatCount(records)} 条记录{incomplete > 0 && `，其中 ${formatCount(incomplete)} 条未完成`}
-          {warned > 0 && (
-            <>
-              ；<Link to={urlTo('records', { show: 'warnings' })}>已计入的有 {formatCount(warned)} 条带提醒</Link>
-            </>
-          )}
-        </span>
         <CopyFigures size="small" getTables={() => overviewFigures(view)} />
       </div>
+      <p className="totals-legend totals-lead">
+        共 {formatCount(records)} 条记录{incomplete > 0 && `，其中 ${formatCount(incomplete)} 条未完成`}
+        {warned > 0 && (
+          <>
+            ；<Link to={urlTo('records', { show: 'warnings' })}>已计入的有 {formatCount(warned)} 条带提醒</Link>
+          </>
+        )}
+      </p>
       <TotalsTable labels={['污染物', '单位']} amounts={FLOWS.map((flow) => FLOW_LABELS[flow])}>
         {[...groupBy(lines, mediumTitle)].map(([medium, own]) => (
           <tbody key={medium}>

@@ -53,7 +53,7 @@ function rankingFigures({ slice }: TotalsView, measure: Measure, { units, base }
     String(unit.rank ?? '—'),
     unitName(unit.entry),
     placeWithin(slice.place, unit.entry.area),
-    totalCell({ ...unit, isForReference: base.isForReference }, substance),
+    totalCell(unit, substance),
     formatShare(unit.value, base.value),
     formatShare(unit.cumulative, base.value),
   ]);

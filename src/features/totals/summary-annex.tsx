@@ -1,9 +1,8 @@
 import {
   byPriority,
   CAUSES,
-  chooseScale,
+  describeSummaryGaps,
   divisionsIn,
-  formatShare,
   isLeaf,
   joinNames,
   KEY_UNITS_TOTAL,
@@ -14,47 +13,63 @@ import {
   listedName,
   listManuals,
   listUnplaced,
-  type Measure,
   mediumTitle,
-  placeWithin,
-  RANKED_TOTAL,
-  rankUnits,
+  PARTIAL,
   regionsIn,
   type Slice,
   sourceRows,
+  sourcesIn,
   sumFlow,
-  summarizeGaps,
   type TotalsLine,
 } from '../../engine/aggregate';
 import { type Flow, FLOW_LABELS, FLOWS, formatCount, splitEvenly, type Substance } from '../../engine/calc';
 import { type CrossRow, CrossTable } from './cross-table';
-import { measureTitle } from './figure-tables';
 import { AmountCell, Legend, TotalsTable } from './figures';
-import { describeBase, unitName } from './ranking';
+import type { Fit } from './summary-fit';
+import { TopUnits } from './top-units';
 import { TRADE_RULE } from './trades';
 import { type TotalsView, unitsMeasure } from './view';
 
 const MAX_NAMES = 40;
-const MAX_RANKED = 20;
 /** As many columns of figures as fit across the page. */
 const MAX_COLUMNS = 8;
 
 const MAY_BELONG = '有的记录所在地不详，可能属于表中分列的地区，这些地区的有关数也是部分合计。';
 
-function LinesTable({ lines }: { readonly lines: readonly TotalsLine[] }) {
+interface LinesProps {
+  readonly lines: readonly TotalsLine[];
+  /** The classes among which to divide `flow`. */
+  readonly classes: readonly Slice[];
+  readonly flow: Flow;
+}
+
+function LinesTable({ lines, classes, flow }: LinesProps) {
+  const shares = classes.map((own) => (
+    <>
+      其中：{own.sourceClass}
+      <small>{FLOW_LABELS[flow]}</small>
+    </>
+  ));
   return (
-    <TotalsTable labels={['类别', '污染物', '单位']} amounts={FLOWS.map((flow) => FLOW_LABELS[flow])}>
+    <TotalsTable labels={['类别', '污染物', '单位']} amounts={[...FLOWS.map((each) => FLOW_LABELS[each]), ...shares]}>
       <tbody>
-        {lines.map((line) => (
-          <tr key={line.substance.key}>
-            <td>{mediumTitle(line)}</td>
-            <th scope="row">{line.substance.label}</th>
-            <td>{lineScale(line).label}</td>
-            {FLOWS.map((flow) => (
-              <AmountCell key={flow} total={line.totals[flow]} scale={lineScale(line)} />
-            ))}
-          </tr>
-        ))}
+        {lines.map((line) => {
+          const scale = lineScale(line);
+          const totals = [
+            ...FLOWS.map((each) => line.totals[each]),
+            ...classes.map((own) => sumFlow(own, flow, line.substance)),
+          ];
+          return (
+            <tr key={line.substance.key}>
+              <td>{mediumTitle(line)}</td>
+              <th scope="row">{line.substance.label}</th>
+              <td>{scale.label}</td>
+              {totals.map((total, index) => (
+                <AmountCell key={index} total={total} scale={scale} />
+              ))}
+            </tr>
+          );
+        })}
       </tbody>
     </TotalsTable>
   );
@@ -98,48 +113,6 @@ function Breakdown({ title, rows, totalTitle = '合计', note, ...table }: Break
   );
 }
 
-function TopUnits({ slice, substance, flow }: Measure & { readonly slice: Slice }) {
-  const ranking = rankUnits(slice, flow, substance);
-  const { base } = ranking;
-  const ranked = ranking.units.filter(({ rank }) => rank);
-  if (ranked.length < 2) return null;
-  const scale = chooseScale(substance, [base.value]);
-  return (
-    <section className="sheet-block">
-      <h2>
-        {measureTitle({ substance, flow })}排序{ranked.length > MAX_RANKED && `（前 ${MAX_RANKED} 个单位）`}
-      </h2>
-      <p className="sheet-lead">{describeBase(slice, { substance, flow }, ranking)}</p>
-      <TotalsTable
-        labels={['位次', '单位名称', '地区']}
-        amounts={[`${FLOW_LABELS[flow]}（${scale.label}）`]}
-        counts={['占比', '累计占比']}
-      >
-        <tbody>
-          {ranked.slice(0, MAX_RANKED).map(({ entry, rank, value, cumulative, isPartial }) => (
-            <tr key={entry.record.id}>
-              <td>{rank}</td>
-              <th scope="row">{unitName(entry)}</th>
-              <td>{placeWithin(slice.place, entry.area)}</td>
-              <AmountCell total={{ ...base, value, isPartial }} scale={scale} />
-              <td className="number">{formatShare(value, base.value)}</td>
-              <td className="number">{formatShare(cumulative, base.value)}</td>
-            </tr>
-          ))}
-          <tr className="totals-total">
-            <th scope="row" colSpan={3}>
-              {RANKED_TOTAL}
-            </th>
-            <AmountCell total={base} scale={scale} />
-            <td className="number">{formatShare(base.value, base.value)}</td>
-            <td className="number">—</td>
-          </tr>
-        </tbody>
-      </TotalsTable>
-    </section>
-  );
-}
-
 function LeftOutRecords({ slice }: { readonly slice: Slice }) {
   const groups = listAllLeftOut(slice);
   if (groups.length === 0) return null;
@@ -168,11 +141,11 @@ interface Props {
   /** The substances on the signed page, and those that did not fit on it. */
   readonly shown: readonly Substance[];
   readonly rest: readonly Substance[];
-  readonly hasParts: boolean;
+  readonly fit: Fit;
 }
 
 /** What the signed page leaves out. Rows by area and by industry have only that page's first pollutants. */
-export function SummaryAnnex({ view, flow, shown, rest, hasParts }: Props) {
+export function SummaryAnnex({ view, flow, shown, rest, fit }: Props) {
   const { slice, lines, ledger } = view;
   const first = byPriority(shown).slice(0, MAX_COLUMNS);
   const common = { flow, whole: slice, substances: shown.filter((each) => first.includes(each)) };
@@ -182,6 +155,10 @@ export function SummaryAnnex({ view, flow, shown, rest, hasParts }: Props) {
   const regions = (isLeaf(slice.place) ? [] : regionsIn(slice)).map((own) => ({ title: own.place.name, slice: own }));
   const isUncertain = regions.some((each) => listUnplaced(each.slice).length > 0);
   const level = levelUnder(slice.place);
+  const sources = slice.sourceClass ? [] : sourcesIn(slice);
+  const giving = sources.filter((own) => lines.some(({ substance }) => sumFlow(own, flow, substance).value));
+  const classes = rest.length > 0 && giving.length > 1 ? giving : [];
+  const gaps = describeSummaryGaps(slice, flow, fit.hasGaps ? rest : [...shown, ...rest]);
   const keyUnits = keyUnitsIn(slice);
   const measure = unitsMeasure(view, slice);
   // With one flow, and every substance on the signed page, the table of flows would repeat its total.
@@ -193,18 +170,16 @@ export function SummaryAnnex({ view, flow, shown, rest, hasParts }: Props) {
       {hasFlows && (
         <section>
           <h2>各污染物合计</h2>
-          <LinesTable lines={lines} />
+          <LinesTable lines={lines} classes={classes} flow={flow} />
           <Legend lines={lines} />
-          <p className="sheet-small">{summarizeGaps(lines).join('')}</p>
         </section>
       )}
-      <Breakdown
-        {...common}
-        title={hasParts ? '其余污染物分源类别' : '分源类别'}
-        heading="源类别"
-        rows={parts}
-        substances={hasParts ? rest : [...shown, ...rest]}
-      />
+      {gaps.length > 0 && (
+        <p className="sheet-small">
+          {FLOW_LABELS[flow]}的{PARTIAL}　{gaps.join('')}
+        </p>
+      )}
+      {!fit.hasParts && <Breakdown {...common} title="分源类别" heading="源类别" rows={parts} substances={shown} />}
       <Breakdown {...common} title={`分${level}`} heading={level} rows={regions} note={isUncertain && MAY_BELONG} />
       <Breakdown
         {...common}

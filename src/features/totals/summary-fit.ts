@@ -12,8 +12,8 @@ export interface Fit {
 
 const MAX_COLUMNS = 12;
 
-/** The printed area is 273 mm by 184 mm. A printer breaks lines a little differently from the screen. */
-const PAGE_RATIO = 180 / 273;
+/** The printed area is 273 mm by 184 mm. The rest is for a printer's own line breaks, and a warning of twin projects. */
+const PAGE_RATIO = 172 / 273;
 
 /**
  * The most with which the element fits one page. It is as wide on the screen as on paper, so it is measured.

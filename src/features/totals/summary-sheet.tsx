@@ -116,7 +116,7 @@ function Sheet({ view, hasAnnex }: { readonly view: TotalsView; readonly hasAnne
           <SignatureLines maker="汇总人" />
         </footer>
       </div>
-      {hasAnnex && <SummaryAnnex view={view} flow={flow} shown={shown} rest={rest} hasParts={fit.hasParts} />}
+      {hasAnnex && <SummaryAnnex view={view} flow={flow} shown={shown} rest={rest} fit={fit} />}
     </article>
   );
 }

@@ -9,6 +9,7 @@ import {
   KEY_UNITS_TOTAL,
   keyUnitsIn,
   type Measure,
+  NO_TRADE,
   placeWithin,
   type Scale,
   type Slice,
@@ -80,7 +81,7 @@ function Units({ view, row, scale, substance, flow }: Props & { readonly row: Tr
       </div>
       {row.isOpen && (
         <p className="totals-legend totals-lead">
-          以下单位未填行业代码、只有锅炉环节（4430），或各核算环节分属不同行业，请逐一指定主行业。
+          以下单位未填完整的行业代码、只有锅炉环节（4430），或各核算环节分属不同行业，请逐一指定主行业。
         </p>
       )}
       <DataTable label="行业内的单位" rows={units} columns={columns} />
@@ -121,6 +122,7 @@ function TradeTables({ view, whole, substance, flow }: Props & { readonly whole:
           {TRADE_RULE}
           {open.map((row) => (
             <Link key={row.id} className="totals-open" to={urlOf(row)}>
+              {row.id !== NO_TRADE && `${row.id.slice(0, 2)} 大类 `}
               {formatCount(countUnits(row.slice))} 个单位{row.title}
             </Link>
           ))}

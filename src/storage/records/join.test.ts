@@ -18,7 +18,7 @@ import {
   mergeBackup,
   villageRecord,
 } from '../sync/backup/testing';
-import { setSubjectClass, markDistinct } from './decisions';
+import { setSubjectClass, setSubjectTrade, markDistinct } from './decisions';
 import { finaliseRecords } from './final';
 import { joinCopies, joinRecords, joinSubjects } from './join';
 import { loadOutline } from './load';
@@ -184,4 +184,21 @@ test('joins leave exactly one record, whichever laptops make them and in whateve
     }),
     { seed: 12, numRuns: 12 },
   );
+});
+
+test('a main trade leaves a finalised record as it is, and survives a backup and a join', async () => {
+  await add('a', factory(stage(10, 'cod')));
+  await add('b', factory(stage(10, 'cod')));
+  await setSubjectTrade({ subjectId: 'b-unit' }, '1713');
+  accepted(await join(['a', 'b']));
+  expect((await live()).map(({ trade }) => trade)).toEqual(['1713']);
+
+  await finaliseRecords(['a'], '甲');
+  const [{ fingerprint, subjectId }] = await live();
+  expect(fingerprint).toBeTruthy();
+  await setSubjectTrade({ subjectId }, '2221');
+  const backup = await backUp();
+  await switchTo('乙');
+  await mergeBackup(backup);
+  expect(await live()).toMatchObject([{ fingerprint, trade: '2221', state: 'complete' }]);
 });
