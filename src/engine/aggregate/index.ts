@@ -158,6 +158,7 @@ export {
   isMainPollutant,
   type SourceRow,
   sourceRows,
+  type SummaryCell,
   summaryOf,
   tableOfSummary,
 } from './source-summary';

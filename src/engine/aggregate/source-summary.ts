@@ -94,22 +94,30 @@ export function describeJob({ subtotals, edition }: Ledger, project: Project): s
   return `工作类型：${JOB_LABELS[job]}${job === edition ? '' : `（优先采用${EDITION_LABELS[edition]}）`}`;
 }
 
+/** A partial total is still a number, so that it can be calculated with. */
+export type SummaryCell = Cell | { readonly partial: number };
+
 /** The summary as a spreadsheet's rows, of which the first three are its heading. Figures are unrounded numbers. */
-export function tableOfSummary(ledger: Ledger, slice: Slice, project: Project): Cell[][] {
+export function tableOfSummary(ledger: Ledger, slice: Slice, project: Project): SummaryCell[][] {
   const { flow, title, substances: all } = summaryOf(ledger, slice);
   const substances = byPriority(all);
   const rows = sourceRows(ledger, slice).map((row) => {
     const totals = substances.map((each) => sumFlow(row.slice, flow, each));
     const named = (mark: string, key: 'isPartial' | 'isForReference') => {
-      const names = substances.filter((_, index) => totals[index]?.[key]).map(({ label }) => label);
+      const names = substances
+        .filter((_, index) => totals[index]?.value && totals[index][key])
+        .map(({ label }) => label);
       return names.length > 0 ? `${names.join('、')}${mark}` : '';
     };
     const note = named(`为${PARTIAL}。`, 'isPartial') + named(FOR_REFERENCE, 'isForReference');
-    const figures = totals.map(({ value }) => (value ? toNumber(value) : NO_FIGURE));
+    const figures = totals.map(({ value, isPartial }) => {
+      if (!value) return NO_FIGURE;
+      return isPartial ? { partial: toNumber(value) } : toNumber(value);
+    });
     return [(row.level === 'part' ? '　' : '') + rowTitle(row), ...figures, note];
   });
   const notes = [
-    `“${NO_FIGURE}”表示无数据，不是 0。各源类别为其下各组成部分的合计，请勿整列相加。`,
+    `“${NO_FIGURE}”表示无数据，不是 0；带底色的为${PARTIAL}。各源类别为其下各组成部分的合计，请勿整列相加。`,
     ...describeSummaryGaps(slice, flow, substances).map((text) => `${PARTIAL}　${text}`),
     ...listTotalsRemarks(ledger, slice).map(({ text }) => text),
   ];

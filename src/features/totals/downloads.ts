@@ -2,6 +2,7 @@ import {
   type Cell,
   isMainPollutant,
   placeTitle,
+  type SummaryCell,
   tableByRegion,
   tableBySource,
   tableByTrade,
@@ -12,7 +13,7 @@ import {
   tableOfSummary,
 } from '../../engine/aggregate';
 import { exact, plainDecimal } from '../../engine/calc';
-import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain-workbook';
+import { type PlainCell, writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain-workbook';
 import { CSV_TYPE, writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { download } from '../../ui/download';
 import { type Tab, type TotalsView, unitsMeasure } from './view';
@@ -28,7 +29,23 @@ function rankings(view: TotalsView): Cell[][] {
   return tableOfRankings(view.slice, chosen ? [chosen, ...others] : others);
 }
 
+const SUMMARY_HEADER_ROWS = 3;
+
+/** Rules the summary's table, and shades its partial totals. Its heading and its notes stay plain. */
+function styleSummaryRow(row: readonly SummaryCell[], index: number): PlainCell[] {
+  return row.map((value, column) => {
+    if (typeof value === 'object') return { value: value.partial, style: 'selector' };
+    if (index < SUMMARY_HEADER_ROWS - 1) return { value, style: index === 0 ? 'title' : 'note' };
+    if (index < SUMMARY_HEADER_ROWS || row.length === 1) return value;
+    return { value, style: column === 0 || column === row.length - 1 ? 'plain' : 'figure' };
+  });
+}
+
+/** Lets the page draw, since a large project takes seconds. */
+const pause = () => new Promise<void>((done) => setTimeout(done, 20));
+
 export async function downloadWorkbook(view: TotalsView): Promise<void> {
+  await pause();
   const { ledger, slice, project } = view;
   const tables = [
     { name: '分地区', rows: tableByRegion(ledger, slice) },
@@ -38,12 +55,17 @@ export async function downloadWorkbook(view: TotalsView): Promise<void> {
     { name: '明细', rows: tableOfCounted(ledger, slice) },
     { name: '没有计入的记录', rows: tableOfLeftOut(slice) },
   ];
-  const workbook = await writePlainWorkbook([
-    { name: '汇总表', rows: tableOfSummary(ledger, slice, project), headerRows: 3, widths: [26] },
+  const sheets = [
+    {
+      name: '汇总表',
+      rows: tableOfSummary(ledger, slice, project).map(styleSummaryRow),
+      headerRows: SUMMARY_HEADER_ROWS,
+      widths: [34],
+    },
     ...tables.filter(({ rows }) => rows.length > 1),
     { name: '说明', rows: tableOfRemarks(ledger, slice, project), widths: [120] },
-  ]);
-  download(`${fileName(view)}.xlsx`, workbook, XLSX_TYPE);
+  ];
+  download(`${fileName(view)}.xlsx`, await writePlainWorkbook(sheets, pause), XLSX_TYPE);
 }
 
 /** Writes a number without an exponent. */

@@ -16,8 +16,6 @@ export function ExportButton({ view, tab }: TabProps) {
   async function saveWorkbook() {
     if (isBusy) return;
     setBusy(true);
-    // A large project takes seconds, so the button is drawn as busy first.
-    await new Promise((done) => setTimeout(done, 20));
     await downloadWorkbook(view).catch(() => showError('文件生成失败。请重试，或改为导出 CSV。'));
     setBusy(false);
   }

@@ -53,7 +53,7 @@ function workbookXml(sheets: readonly OutputSheet[]): string {
 }
 
 /** Called periodically with the share of the work that is done. It may be async, or throw to cancel. */
-type OnProgress = (share: number) => void | Promise<void>;
+export type OnProgress = (share: number) => void | Promise<void>;
 
 /** Writes an xlsx as the parts of a `Blob`. */
 export async function writeXlsx(
@@ -105,5 +105,8 @@ export async function writeXlsx(
 }
 
 /** Writes a small xlsx as one array. */
-export const xlsxBytes = async (sheets: readonly OutputSheet[]): Promise<Uint8Array<ArrayBuffer>> =>
-  new Uint8Array(await new Blob(await writeXlsx(sheets)).arrayBuffer());
+export const xlsxBytes = async (
+  sheets: readonly OutputSheet[],
+  onProgress?: OnProgress,
+): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await new Blob(await writeXlsx(sheets, onProgress)).arrayBuffer());
