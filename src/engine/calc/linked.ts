@@ -8,6 +8,9 @@ export interface LinkedWorking {
   /** Set if it is a stored record. */
   readonly id?: string;
   readonly name: string;
+  /** Equal for the records of one subject. If unset, its name is. */
+  readonly unit?: string;
+  readonly outlet?: string;
   readonly work: Working;
   /** What it offers besides its results. A finalised record's `work` may hold only its frozen results. */
   readonly offered: Working['offered'];

@@ -1,4 +1,5 @@
 import { type Finding, finding, findingKey, findingsOf, dedupeFindings } from '../calc/finding';
+import { Scope } from '../calc/inputs/scope';
 import type { LinkedWorkings } from '../calc/linked';
 import { isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { readOverrides, type Substitutions } from '../calc/substitutions';
@@ -47,18 +48,20 @@ interface Options {
 }
 
 /** Reads `linked: { records, leftOut }`. A record of a method that is no source is left out. None can link further. */
-function readLinks(linked: unknown, { methods, isVillageSum }: Linking): LinkedWorkings {
-  const stored = getOwn(linked, 'records');
-  const records = isList(stored) ? stored : [];
-  const included = records.flatMap((each, index) => {
-    const method = (!isVillageSum && textOf(getOwn(each, 'method'))) || methods[0];
-    if (!methods.includes(method)) return [];
-    const { work } = evaluate({ method, input: getOwn(each, 'input'), overrides: getOwn(each, 'overrides') });
-    const name = textOf(getOwn(each, 'name')) || (isVillageSum ? '' : `记录 ${index + 1}`);
-    return { name, work, offered: work.offered };
+function readLinks(linked: unknown, { methods, accepts, isVillageSum }: Linking): LinkedWorkings {
+  const [records, stated] = [getOwn(linked, 'records'), getOwn(linked, 'leftOut')];
+  let leftOut = typeof stated === 'number' ? stated : 0;
+  const included = (isList(records) ? records : []).flatMap((each, index) => {
+    const text = (key: string) => textOf(getOwn(each, key));
+    const [id, input] = [(!isVillageSum && text('method')) || methods[0], getOwn(each, 'input')];
+    const method = methods.includes(id) ? findMethod(id) : undefined;
+    if (!method) leftOut += 1;
+    if (!method || accepts?.(new Scope(method.fields, input)) === false) return [];
+    const { work } = evaluate({ method: id, input, overrides: getOwn(each, 'overrides') });
+    const name = text('name') || (isVillageSum ? '' : `记录 ${index + 1}`);
+    return { name, unit: text('unit') || undefined, outlet: text('outlet'), work, offered: work.offered };
   });
-  const leftOut = getOwn(linked, 'leftOut');
-  return { included, leftOut: (typeof leftOut === 'number' ? leftOut : 0) + records.length - included.length };
+  return { included, leftOut };
 }
 
 /** Runs a record's method. */

@@ -131,6 +131,7 @@ export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';
 
 // What the pages may use of a definition.
 export { ANIMALS, BASES, HERD_KINDS, type HerdKind, herdName, HERDS, scaleLabel, SCALES } from './definition/herds';
+export { FUEL_HEADERS, FUEL_KEYS, FUEL_OFFERS, isFuelTotal, NOT_FUEL, UNIT_FUELS } from './definition/fuel';
 export { SUBJECT_CLASSES } from './definition/keys';
 export { isAreaMethod, type Method, type PackForm, type Step, type Topic } from './definition/method';
 export { type Edition, EDITION_LABELS, EDITIONS, type Part, SOURCE_CLASSES } from './definition/parts';

@@ -5,7 +5,7 @@ import type { Working } from '../calc/working';
 import { findMethod } from '../methods';
 import { type Method, type Topic, topicOf } from '../methods/definition/method';
 import { evaluate } from '../methods/evaluate';
-import { type RecordContext, type Final, recordName } from './entities';
+import { type RecordContext, type Final } from './entities';
 import {
   areVillagesOutdated,
   haveSameFigures,
@@ -17,7 +17,7 @@ import { isIntact } from './final-checksum';
 import { type Drift, findDrift } from './final-drift';
 import { asFinalised, frozenWorking, isValidFinal, restoreLink } from './final-restore';
 import { readHeading } from './heading';
-import { classifyLinks, drawsOnLinks, isLeftOut, type Link, toLinkedWorking } from './links';
+import { classifyLinks, drawsOnLinks, includedSources, isLeftOut, LEFT_OUT, type Link } from './links';
 import { originFindings } from './origin-overrides';
 import { withProjectRequirements } from './requirements';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
@@ -91,11 +91,15 @@ function evaluateRecord(
   substitutions?: Substitutions,
 ): Assessment {
   const topic = topicOf(method, context.record.input);
-  const sources = (links ?? []).flatMap(({ status, record }) => (status === 'included' ? record : []));
-  const included = sources.map(toLinkedWorking);
+  const included = includedSources(links);
   const leftOut = links?.filter(isLeftOut).length ?? 0;
 
-  const records = sources.map((source) => ({ name: recordName(source.context), ...source.resolved }));
+  const isByUnit = method.linking?.isKeyUnitFuel;
+  const records = included.map(({ name, unit, outlet, record }) => ({
+    name,
+    ...(isByUnit && { unit, outlet }),
+    ...record.resolved,
+  }));
   const own = resolve(context, links && { records, leftOut });
   const evaluation = evaluate(own, { substitutions, links: { included, leftOut } });
   const { work } = evaluation;
@@ -139,7 +143,7 @@ function assessFinalised(
   if (!final || !isValidFinal(final)) throw new Error('The finalisation cannot be read');
   const context = asFinalised(stored);
   const links = final.links?.map((link) => ({
-    status: link.status,
+    status: LEFT_OUT.find((each) => each === link.cause) ?? link.status,
     record: assess(link.id, restoreLink(context, link.method ?? method.linking?.methods[0] ?? '', link)),
   }));
   // Substitutions, as in an exercise made from the record, are meant to give other figures.

@@ -116,6 +116,10 @@ export interface FinalLink {
   readonly outlet: string;
   /** Unset for the first of the methods that the record draws on. */
   readonly method?: string;
+  /** Equal for the records of one key unit. */
+  readonly unit?: string;
+  /** The exact reason, where `status` has only `incomplete` for it. */
+  readonly cause?: string;
   readonly input?: Raw;
   readonly overrides?: Overrides;
   /** The project's overrides that it used. */

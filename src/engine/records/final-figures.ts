@@ -11,7 +11,7 @@ import type { Final, FinalCheck, FinalResult } from './entities';
 
 export type FinalFigures = Pick<Final, 'coefficients' | 'checks' | 'results'>;
 
-function serializeFraction(value: Exact | undefined): string {
+export function serializeFraction(value: Exact | undefined): string {
   if (!value) return '';
   let [divisor, rest] = [value.d, value.n < 0n ? -value.n : value.n];
   while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];

@@ -23,7 +23,9 @@ const schema = z.object({
   subject,
   year: text,
   shared: z.record(text, z.unknown()),
-  links: z.array(z.object({ id: text, status, subject, outlet: text, method: text.optional() })).optional(),
+  links: z
+    .array(z.object({ id: text, status, subject, outlet: text, method: text.optional(), unit: text.optional() }))
+    .optional(),
   coefficients: z.array(z.tuple([text, text, fraction, text])),
   checks: z.array(z.tuple([text, text, text, fraction, fraction, fraction, fraction, text])),
   results: z.array(z.tuple([text, fraction, text, text, text, text, text, text])),
@@ -50,7 +52,7 @@ export function restoreLink({ project, record }: RecordContext, method: string, 
   return {
     project: { ...project, overrides: shared },
     subject: link.subject,
-    record: { projectId: record.projectId, subjectId: id, outlet, method, input, overrides: own, final },
+    record: { projectId: record.projectId, subjectId: link.unit ?? id, outlet, method, input, overrides: own, final },
   };
 }
 

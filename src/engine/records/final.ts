@@ -3,7 +3,7 @@ import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
 import { computeChecksum, type FinalContent } from './final-checksum';
 import { freezeFigures } from './final-figures';
-import { drawsOnLinks } from './links';
+import { drawsOnLinks, includedSources } from './links';
 import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
@@ -27,15 +27,26 @@ function usedProjectOverrides({ context, work }: Assessment): Overrides {
 function freezeLinks(assessment: Assessment): FinalLink[] | undefined {
   if (!drawsOnLinks(assessment)) return undefined;
   const { links, method } = assessment;
+  const { methods, isKeyUnitFuel, isVillageSum } = method.linking ?? {};
+  const sources = new Map(includedSources(links).map((source) => [source.record, source]));
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
-    if (status === 'elsewhere' || status === 'excluded') return [];
+    if (status === 'elsewhere' || status === 'excluded' || status === 'sameUnit') return [];
     const { subject, record } = linked.context;
     // The stored format has one status for every link that still needs attention.
-    const frozen = status === 'unsettled' ? 'incomplete' : status;
-    const other = record.method !== method.linking?.methods[0] && { method: record.method };
-    const link = { id: linked.id, status: frozen, subject: freezeSubject(subject), outlet: record.outlet, ...other };
-    if (status !== 'included') return link;
-    const kept = linked.finalised?.drift && !record.hourly && { final: record.final };
+    const frozen = status === 'included' || status === 'duplicate' || status === 'unplaced' ? status : 'incomplete';
+    const source = sources.get(linked);
+    const link: FinalLink = {
+      id: linked.id,
+      status: frozen,
+      subject: freezeSubject(subject),
+      outlet: record.outlet,
+      ...(record.method !== methods?.[0] && { method: record.method }),
+      ...(frozen !== status && !isVillageSum && { cause: status }),
+      ...(source && isKeyUnitFuel && { unit: source.unit }),
+    };
+    // Most key units burn nothing, and their inputs would only make the record large.
+    if (!source || (isKeyUnitFuel && source.offered.size === 0)) return link;
+    const kept = linked.finalised?.drift && !isKeyUnitFuel && { final: record.final };
     return { ...link, input: record.input, overrides: record.overrides, shared: usedProjectOverrides(linked), ...kept };
   });
 }

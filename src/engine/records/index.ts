@@ -8,6 +8,7 @@ export { DECLARED_FLOWS, declaredUnits, type StoredDeclaration } from './declara
 export { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from './deviation-limit';
 export { type Difference, diffRecords } from './differences';
 export { findEarlierProject } from './earlier-project';
+export { drawnFigures } from './drawn-figures';
 export {
   type Final,
   type HourlyImport,
@@ -33,7 +34,7 @@ export { listUnasked, normalizeCode, REGION_PATH, YEAR_PATH } from './heading';
 export { changesForCells, type HerdCell, isZeroCount } from './herds';
 export { type MatchBasis, matchSubjects } from './identity';
 export { applyJoin, type FieldChoice, type JoinPlan, type JoinSide, planJoin, type RowChoice } from './join';
-export { isLeftOut, type LinkStatus } from './links';
+export { drawsOnLinks, isLeftOut, type LinkStatus } from './links';
 export { clearOriginOverride, originFindings, projectOverridesFor } from './origin-overrides';
 export { outletKey, outletsOfRecords, partName, trimmedOutlet } from './outlets';
 export { hasPackValues, PACK_CONFLICT_MESSAGE, withPackFinding } from './pack-update';

@@ -1,27 +1,30 @@
 import { Scope } from '../calc/inputs/scope';
 import type { LinkedWorking } from '../calc/linked';
+import { getOrCreate } from '../calc/memoize';
 import { runToEnd } from '../calc/sliced';
 import type { Linking } from '../methods/definition/linking';
 import { liesIn, type Region } from '../reference/regions';
 import { resultAmounts, contentHash } from './amounts';
 import type { Assessment } from './assess';
-import { countVillages, type VillageStatus } from './duplicates';
+import { countVillages } from './duplicates';
 import { type RecordContext, recordName } from './entities';
+import { type KeyUnitStatus, statusByKeyUnit } from './key-units';
 import { toComparable } from './lookalikes';
 import { outletKey } from './outlets';
 import { regionsOverlap, subjectRegion, findCanonicalRegion } from './places';
 
 /** An `excluded` record is not of the kind that counts. */
-export type LinkStatus = VillageStatus | 'unplaced' | 'excluded' | 'elsewhere';
+export type LinkStatus = KeyUnitStatus | 'unplaced';
 
 export interface Link {
   readonly record: Assessment;
   readonly status: LinkStatus;
 }
 
-/** Whether it may belong but is not counted, which makes the result partial. */
-export const isLeftOut = ({ status }: Pick<Link, 'status'>): boolean =>
-  status === 'incomplete' || status === 'unsettled' || status === 'unplaced';
+/** The statuses of a record that may belong but is not counted, which makes the result partial. */
+export const LEFT_OUT = ['incomplete', 'unsettled', 'unplaced', 'unstated', 'contradictory', 'unclassified'] as const;
+
+export const isLeftOut = ({ status }: Pick<Link, 'status'>): boolean => LEFT_OUT.some((each) => each === status);
 
 /** Whether a subject in this region could belong to the area. False only where `classifyLinks` gives `elsewhere`. */
 export function mayLieIn(region: string, area: string): boolean {
@@ -29,8 +32,16 @@ export function mayLieIn(region: string, area: string): boolean {
   return within !== undefined && (!place || regionsOverlap(place, within));
 }
 
-export function toLinkedWorking({ id, context, work, finalised }: Assessment): LinkedWorking {
-  return { id, name: recordName(context), work, offered: (finalised?.today ?? work).offered };
+/** The records that count. Their subjects are numbered, since an id differs from one computer to the next. */
+export function includedSources(links: readonly Link[] = []): (LinkedWorking & { readonly record: Assessment })[] {
+  const numbers = new Map<string, string>();
+  return links.flatMap(({ status, record }) => {
+    if (status !== 'included') return [];
+    const { id, context, work, finalised } = record;
+    const { subjectId, outlet } = context.record;
+    const unit = getOrCreate(numbers, subjectId, () => String(numbers.size + 1));
+    return { id, name: recordName(context), unit, outlet, work, offered: (finalised?.today ?? work).offered, record };
+  });
 }
 
 /** Whether its figures depend on the records that it lists. */
@@ -73,7 +84,7 @@ export function classifyLinks(
       linking.methods.includes(method.id) && (!isOwnSubject || context.record.subjectId === own.subjectId),
   );
   const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const ownStatusOf = statusByRecord(byId, linking);
+  const ownStatusOf = linking.isKeyUnitFuel ? statusByKeyUnit(byId) : statusByRecord(byId, linking);
   const part = linking.isByOutlet && outletKey(own.outlet);
   const statusOf = (record: Assessment): LinkStatus =>
     part && part !== outletKey(record.context.record.outlet) ? 'excluded' : ownStatusOf(record);
@@ -83,11 +94,12 @@ export function classifyLinks(
     const served = linking.servedRegion?.(new Scope(record.method.fields, record.context.record.input));
     const place = served ? findCanonicalRegion(served) : subjectRegion(record.context.subject);
     const status = statusOf(record);
+    const isIrrelevant = status === 'excluded' || status === 'elsewhere' || status === 'sameUnit';
     // Without a region it may belong anywhere, so no total is complete.
-    if (!place) return status === 'excluded' ? status : 'incomplete';
+    if (!place) return isIrrelevant ? status : 'incomplete';
     if (liesIn(place, within)) return status;
     if (!liesIn(within, place)) return 'elsewhere';
-    return takesUnplaced || status === 'duplicate' || status === 'excluded' ? status : 'unplaced';
+    return takesUnplaced || status === 'duplicate' || isIrrelevant ? status : 'unplaced';
   }
   return candidates.map((record) => ({
     record,

@@ -1,3 +1,4 @@
+import type { LinkedWorking } from '../calc/linked';
 import type { Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { RecordContext, Override } from './entities';
@@ -15,7 +16,10 @@ export interface Resolved {
   readonly method: string;
   readonly input: Raw;
   readonly overrides: Readonly<Record<string, Override & { readonly shared?: true }>>;
-  readonly linked?: { readonly records: readonly (Resolved & { readonly name: string })[]; readonly leftOut: number };
+  readonly linked?: {
+    readonly records: readonly (Resolved & Pick<LinkedWorking, 'name' | 'unit' | 'outlet'>)[];
+    readonly leftOut: number;
+  };
 }
 
 /** Adds the subject's region, the project's year and overrides, and the imported readings to a record. */

@@ -9,11 +9,11 @@ import { isTooLong } from './fit';
 import { driftedFinal, frozenSections, printedInputs } from './frozen';
 import { HourlySummary } from './hourly';
 import { isInAnnex, type SheetLayout } from './layout';
-import { LinkedResults, Links, MAX_NAMED_LINKS } from './links';
+import { LinkedResults, Links, MAX_NAMED_LINKS, printedLinks } from './links';
 import { presentSections, Sections, type SheetSection } from './sections';
 
 function annexSections(record: Assessment, { detail, restate }: Omit<SheetLayout, 'hasAnnex'>): SheetSection[] {
-  const { work, findings, links = [], context, resolved } = record;
+  const { work, findings, context, resolved } = record;
   const isFactory = work.rows.length > 0;
   const inputs = printedInputs(record).filter(
     (entry) => entry.kind !== 'leaf' && (isFactory || isTooLong(entry, detail)),
@@ -24,6 +24,7 @@ function annexSections(record: Assessment, { detail, restate }: Omit<SheetLayout
   const checks = [...work.checks.values()];
   const parts = [...work.results.values()].filter((result) => isInAnnex(result, detail));
   const drifted = driftedFinal(record);
+  const links = printedLinks(record);
   const hasManyLinks = links.length > MAX_NAMED_LINKS;
 
   const inputsBody = (
@@ -31,8 +32,8 @@ function annexSections(record: Assessment, { detail, restate }: Omit<SheetLayout
       <Inputs entries={inputs} findings={findings} />
       <PackSources entries={inputs} />
       <ImportDetails of={hourly} />
-      {hasManyLinks && <Links links={links} />}
-      <LinkedResults work={work} restate={restate} />
+      {hasManyLinks && <Links record={record} />}
+      <LinkedResults record={record} restate={restate} />
     </>
   );
   const coefficientsBody = (
@@ -41,7 +42,8 @@ function annexSections(record: Assessment, { detail, restate }: Omit<SheetLayout
       <CoefficientTables lines={coefficients} within={record.topic.manual} />
     </>
   );
-  const hasInputs = inputs.length > 0 || hourly !== undefined || hasManyLinks || work.links.included.length > 0;
+  const hasInputs =
+    inputs.length > 0 || hourly !== undefined || hasManyLinks || links.some(({ status }) => status === 'included');
   return [
     ['基础数据明细', hasInputs && inputsBody],
     ...(drifted ? frozenSections(drifted) : []),

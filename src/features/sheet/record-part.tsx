@@ -99,7 +99,7 @@ function summarise(entry: FormEntry, findings: readonly Finding[], layout: Sheet
 }
 
 function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 'head'>) {
-  const { work, findings, links, context, resolved } = record;
+  const { work, findings, context, resolved } = record;
   const inputs = printedInputs(record);
   const isFactory = work.rows.length > 0;
   const shown = inputs.filter((entry) => (isFactory ? entry.kind === 'leaf' : !isTooLong(entry, layout.detail)));
@@ -124,7 +124,7 @@ function MainInputs({ record, layout, head }: Pick<Props, 'record' | 'layout' | 
       {isFactory && <FactoryNotes rows={work.rows} inputs={inputs} findings={findings} />}
       {files && <p>数据文件：{files.length > 1 ? `${files[0]}等 ${files.length} 个` : files[0]}</p>}
       {layout.detail.hasBreakdowns && <CaptureTable series={work.series} />}
-      <Links links={links} max={MAX_NAMED_LINKS} />
+      <Links record={record} max={MAX_NAMED_LINKS} />
     </>
   );
 }

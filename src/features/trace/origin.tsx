@@ -1,3 +1,4 @@
+import { Link } from 'react-router';
 import {
   citeItem,
   dedupeFindings,
@@ -11,6 +12,7 @@ import { tableAddressOf } from '../../engine/reference';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { FieldLink } from '../../ui/record-link';
+import { routes } from '../../ui/routes';
 import { Figure, MathSymbol } from '../../ui/working/figure';
 import { symbolOf, termName, displayedTerms } from '../../ui/working/formula';
 import { placeOf, WorkingLine, shownFormula } from '../../ui/working/line';
@@ -18,6 +20,7 @@ import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
 
 function describeSource(term: Quantity): string {
+  if (term.name?.linkedId) return '引用的记录';
   if (term.name && definitionOf(term).node.kind === 'input') return describeSource(definitionOf(term));
   if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
@@ -61,7 +64,11 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
   const isOpen = isOwn && !finalised;
   return (
     <div className="trace">
-      {name?.scope && <p className="muted">{name.scope}</p>}
+      {name?.scope && (
+        <p className="muted">
+          {name.scope} {name.linkedId && <Link to={routes.record(name.linkedId)}>打开来源记录</Link>}
+        </p>
+      )}
       {name ? (
         <WorkingLine line={quantity} />
       ) : (

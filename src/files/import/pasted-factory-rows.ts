@@ -1,6 +1,6 @@
 import { getOwn, hasContent, isList, isRaw, type Raw, setIn, textOf } from '../../engine/calc/raw';
 import { fold, isTotalName, ValidationError } from '../../engine/calc/text';
-import { AS_ABOVE, OWN_AMOUNT } from '../../engine/methods';
+import { AS_ABOVE, FUEL_HEADERS, FUEL_KEYS, OWN_AMOUNT, UNIT_FUELS } from '../../engine/methods';
 import { substanceId } from '../../engine/reference/substances';
 import { isDash, isDitto } from '../spreadsheet/read/cells';
 import { mapInOrder, mapPastedColumns } from './pasted-block';
@@ -41,6 +41,7 @@ const HEADINGS = Object.entries({
   source: '系数来源 来源',
   medium: '类别 污染物类别',
   dischargeCoefficient: '排污系数',
+  fuel: '计入燃料消费量',
 }).flatMap(([key, labels]) =>
   labels.split(' ').map((label) => column(key, label, COLUMNS.find((each) => each.key === key)?.unit)),
 );
@@ -55,7 +56,13 @@ const repeatsAbove = (text: string): boolean => isDitto(text) || text === AS_ABO
 
 type Cells = Record<string, string>;
 
-const ALL = [...COLUMNS, ...HEADINGS];
+const TOTALS = FUEL_KEYS.map((fuel) => UNIT_FUELS[fuel]);
+
+const ALL = [
+  ...COLUMNS,
+  ...HEADINGS,
+  ...TOTALS.flatMap(({ input, unit }) => FUEL_HEADERS[input].map((label) => column(input, label, unit.label))),
+];
 const isAmountHeading = (text: string): boolean => ALL.some(({ key, label }) => key === 'amount' && label === text);
 
 /** Takes the unit out of the amounts' heading, so that the record can check it against each coefficient's. */
@@ -70,7 +77,9 @@ function readBlock(pasted: string[][], startKey: string): Cells[] | ValidationEr
   const start = COLUMNS.findIndex(({ key }) => key === startKey);
   const [first = []] = pasted;
   // 原料用量 is a heading, but also what an amount is called.
-  const isData = (cell: string, index: number) => start + index === AMOUNT_NAME && isAmountHeading(cell);
+  const isData = (cell: string, index: number) =>
+    start + index === AMOUNT_NAME &&
+    (isAmountHeading(cell) || TOTALS.some(({ input }) => FUEL_HEADERS[input].includes(cell)));
   const isUsed = (_: string, index: number) => !UNUSED.test(first[index] ?? '');
   const { block, amountUnit } = withoutAmountUnit(pasted.map((row) => row.filter(isUsed)));
   const others = mapPastedColumns([first.map((cell, index) => (isData(cell, index) ? '' : cell)), first], ALL, start);
@@ -88,6 +97,22 @@ function readBlock(pasted: string[][], startKey: string): Cells[] | ValidationEr
     ...Object.fromEntries(keys.flatMap((key, index) => (key ? [[key, row[index] ?? '']] : []))),
     ...(hasHeadings && amountUnit && { amountUnit }),
   }));
+}
+
+/** Takes the unit's fuel out of the rows. It may stand in one row, or be repeated in each. */
+function splitTotals(block: readonly Cells[]) {
+  const totals: Record<string, string> = {};
+  for (const { input, label } of TOTALS) {
+    const texts = block.flatMap(({ [input]: text = '' }) => (text && !repeatsAbove(text) && !isDash(text) ? text : []));
+    const [figure, other] = new Set(texts);
+    if (other) {
+      const remedy = `全厂消费量只能有一个数；各工段的用量请填在“核算量”一列。`;
+      return new ValidationError(`${label}消费量一列有不同的数值，未粘贴。${remedy}`);
+    }
+    if (figure) totals[input] = figure;
+  }
+  const rows = block.map(({ coalUsed: _coal, gasUsed: _gas, ...cells }) => cells);
+  return { totals, rows };
 }
 
 const linesOf = (stage: unknown): unknown[] => {
@@ -126,9 +151,11 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
   const [, stageIndex, lineIndex, key = ''] = /^stages\.(\d+)\.(?:lines\.(\d+)\.)?(\w+)$/.exec(at) ?? [];
   if (!COLUMNS.some((each) => each.key === key) || (lineIndex === undefined && key !== 'name'))
     return new ValidationError('这一格不能粘贴几格数据。请粘贴到自填行的格子里；带“工段”一列的，粘贴到工段名称里。');
-  const rows = readBlock(block, key);
-  if (rows instanceof ValidationError) return rows;
-  if (rows.every(isEmpty))
+  const read = readBlock(block, key);
+  const split = read instanceof ValidationError ? read : splitTotals(read);
+  if (split instanceof ValidationError) return split;
+  const { rows, totals } = split;
+  if (rows.every(isEmpty) && !hasContent(totals))
     return new ValidationError('复制的内容里没有污染物的数据，没有粘贴。请连同污染物、产污系数等列一起复制。');
 
   const stages = before.map((stage) => (isRaw(stage) ? stage : {}));
@@ -160,5 +187,5 @@ export function pasteFactoryRows(before: readonly unknown[], block: string[][], 
   const known = new Set(before.flatMap(linesOf).map(contentOf));
   const repeats = added.filter((line) => hasContent(line.coefficient) && known.has(contentOf(line))).length;
   const over = overwritten > 0 ? `其中 ${overwritten} 行贴在原有的行上，` : '';
-  return { stages, filled, repeats, notice: `已粘贴 ${added.length + overwritten} 行，${over}请核对` };
+  return { stages, totals, filled, repeats, notice: `已粘贴 ${added.length + overwritten} 行，${over}请核对` };
 }

@@ -32,6 +32,8 @@ export interface Linking {
   readonly suitsImport?: (row: Scope) => boolean;
   /** Set for the sum of a county's villages, which the ledger settles by rules of its own. */
   readonly isVillageSum?: boolean;
+  /** Set if it draws the key units' coal and gas, which count by unit and not by record. */
+  readonly isKeyUnitFuel?: boolean;
 }
 
 export const DRAWN = 'drawn';
@@ -59,7 +61,8 @@ export function linkedSources(
   }
   if (leftOut > 0) {
     const message = `有 ${leftOut} 条${label}记录未计入，引用的数据不全，结果为部分合计。请按所列原因处理。`;
-    work.report(finding('partial-total', message, { path }));
+    const isReported = work.reported.some(({ code }) => code === 'partial-total');
+    if (!isReported) work.report(finding('partial-total', message, { path }));
   }
   return known(included);
 }

@@ -16,6 +16,7 @@ import { NO_SIZE } from '../definition/size';
 import { cityField } from '../shared/manual-2021';
 import { excluding, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
+import { BY_TOTAL, compareKeyIndustry, drawKeyIndustry, keyUnitLinking } from './key-units';
 import { DOMESTIC, editionNote } from './topic';
 
 const FUELS = {
@@ -24,7 +25,6 @@ const FUELS = {
 } as const;
 type Fuel = keyof typeof FUELS;
 
-const BY_TOTAL = '全社会减工业重点源';
 const BY_LAST_YEAR = '由上年推算';
 const LEFT_OUT = '不核算';
 
@@ -80,7 +80,8 @@ function consumptionField(fuel: Fuel) {
       keyIndustry: number({
         ...amount(BY_TOTAL),
         label: '工业重点源消费总量',
-        help: '排放源统计中工业源重点调查单位的汇总数。',
+        help: '留空则引用本项目各重点调查单位的合计。另有汇总数的可直接填报，以填报值为准。',
+        optional: true,
         plausible,
       }),
       lastYear: number({ ...amount(BY_LAST_YEAR), label: '上年生活及其他消费量', plausible }),
@@ -169,7 +170,10 @@ function fuelConsumption(section: Section, input: Input, fuel: Fuel): Quantity {
   if (by.value === BY_LAST_YEAR)
     return nameUnlessNegative(lastYear.plus(change), '本年的减少量大于上年的消费量', change);
   // 生活及其他煤炭（天然气）消费量 = 全社会消费总量 − 工业重点调查源消费总量
-  return nameUnlessNegative(total.minus(keyIndustry).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry);
+  if (keyIndustry.given) compareKeyIndustry(section.work, fuel, keyIndustry);
+  const isDrawn = by.value === BY_TOTAL && !keyIndustry.given;
+  const ofKeyUnits = isDrawn ? drawKeyIndustry(section, fuel, keyIndustry) : keyIndustry;
+  return nameUnlessNegative(total.minus(ofKeyUnits).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry);
 }
 
 /** 挥发性有机物 of 建筑, 餐饮 and the other activities: 人口或汽车保有量 × 排放系数 */
@@ -228,11 +232,13 @@ export const domesticAir = defineMethod({
   steps: [
     {
       id: 'consumption',
+      shows: 'links',
       title: '能源消费量',
       intro: '工业源重点调查单位以外的消费都算在内。拿不到调查年度的数的，由上年推算。',
     },
     { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
   ],
+  linking: keyUnitLinking,
   packForm,
   fields,
   calculate(input, work) {

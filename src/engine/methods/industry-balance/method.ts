@@ -9,14 +9,17 @@ import { NUMBER, PERCENT, TONNE } from '../../calc/unit';
 import type { Naming, Section } from '../../calc/working';
 import { regionField } from '../../reference/regions';
 import { isVolume, substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
+import { FUEL_HEADERS, fuelTotalFields } from '../definition/fuel';
 import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { offerFuelTotals } from '../shared/fuel-offers';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { operatingRate, operatingRateFields } from '../shared/operating-rate';
 import { withMedium } from '../shared/pollutant-maps';
 import { calculateReuseRate, reuseFields } from '../shared/reuse';
+import { offerBalanceFuel } from './fuel';
 
 const materialFields = {
   name: text({ label: '物料名称', optional: true }),
@@ -100,6 +103,7 @@ const fields = {
   }),
   k: number({ ...rate.k, default: 1 }),
   ...reuseFields((scope) => (scope.choice('medium') ?? '废水') === '废水'),
+  ...fuelTotalFields('generation'),
 };
 
 /** Σ 物料数量 × 含量 */
@@ -127,6 +131,7 @@ export const industryBalance = defineMethod({
   size: NO_SIZE,
   examples: { 'sulfur-balance': 24 },
   precedence: 'coefficients',
+  template: { aliases: FUEL_HEADERS, columns: { coalUsed: { isRare: true }, gasUsed: { isRare: true } } },
   figureLabel: '物料衡算',
   reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
   topics: [
@@ -159,6 +164,9 @@ export const industryBalance = defineMethod({
   fields,
   calculate(input, work) {
     const { medium, efficiency, conversion } = input;
+    const materials = (input.inputs.value ?? []).map(({ name, amount }) => ({ name: name.value ?? '', amount }));
+    offerBalanceFuel(work, input.substance.value?.key ?? '', materials);
+    offerFuelTotals(work, input);
     const generation = work.section('generation', '计算产生量');
     const amount = massBalance(generation, input);
     if (!input.substance.value) {

@@ -15,7 +15,7 @@ export function afterLineEdit(input: Raw, changed: Path): Raw {
   return isNew ? setIn(input, [...path, 'amountFrom'], OWN_AMOUNT) : input;
 }
 
-const AMOUNT_KEYS = ['amountName', 'amount', 'amountUnit', 'amountFrom'];
+const AMOUNT_KEYS = ['amountName', 'amount', 'amountUnit', 'amountFrom', 'fuel'];
 
 /** A line with the amount of another, or with none. */
 export const withAmountOf = (line: Raw, source: unknown): Raw =>

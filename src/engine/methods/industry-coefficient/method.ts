@@ -2,12 +2,16 @@ import { finding } from '../../calc/finding';
 import { choice, list } from '../../calc/inputs/fields';
 import { Scope } from '../../calc/inputs/scope';
 import type { Raw } from '../../calc/raw';
+import { fuelTotalFields } from '../definition/fuel';
 import { defineMethod, type Step } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { loadsPer } from '../definition/size';
+import { offerFuelTotals } from '../shared/fuel-offers';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { byDay } from '../shared/yearly';
 import { calculateStages } from './formulas';
+import { offerStageFuel } from './fuel';
+import { factoryStageFields } from './fuel-inputs';
 import { stageFields } from './inputs';
 import { afterLineEdit } from './line-edits';
 import { linesAsTable } from './lines-as-pack';
@@ -16,7 +20,7 @@ import { industryCodeOf } from './pack-facts';
 import { FACTORY_PAPER } from './paper';
 import { afterStageEdit } from './stage-edits';
 import { sizeVariant, STAGE_LIST } from './stage-facts';
-import { TEMPLATE } from './template';
+import { FACTORY_TEMPLATE, TEMPLATE } from './template';
 import { topics } from './topics';
 
 const STEPS: readonly Step[] = [
@@ -56,9 +60,10 @@ const factoryFields = {
   stages: list({
     ...STAGE_LIST,
     help: '有几种工艺或几种规模的，每种作一个核算环节，分别核算后相加。',
-    fields: stageFields,
+    fields: factoryStageFields,
     step: 'coefficients',
   }),
+  ...fuelTotalFields('generation'),
 };
 
 const listTrades = (input: Raw): string[] =>
@@ -71,12 +76,19 @@ export const industryCoefficient = defineMethod({
   counting: { listTrades },
   precedence: 'coefficients',
   examples: { 'plastic-film': 1, 'synthetic-leather': 2, 'tap-water': 3, desalination: 4, cannery: 23 },
-  template: { ...TEMPLATE, title: '工业企业（系数法）' },
+  template: { ...FACTORY_TEMPLATE, title: '工业企业（系数法）' },
   topics,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields: factoryFields,
   afterEdit: (input, changed, packs) => afterStageEdit(factoryFields, afterLineEdit(input, changed), changed, packs),
-  calculate: ({ stages }, work) => calculateStages(work, stages),
+  calculate(input, work) {
+    calculateStages(work, input.stages);
+    offerStageFuel(
+      work,
+      (input.stages.value ?? []).map(({ $ }) => $),
+    );
+    offerFuelTotals(work, input);
+  },
 });
 
 const HAZARDOUS = '危险废物集中处置厂';

@@ -6,7 +6,14 @@ import { PLASTICS, PLASTICS_TABLES } from './plastics-tables';
 // What each topic's blank form leaves off: what is settled at the computer, is rare, or belongs to another trade.
 
 const PACKS = ['manual', 'pack', 'codes', 'variants', 'nearbySettled', 'otherAmounts'];
-const RARE = ['isCollectionIncluded', 'lines.0.isCollectionIncluded', 'lines.0.laterEfficiencies', 'lines.0.source'];
+const RARE = [
+  'isCollectionIncluded',
+  'lines.0.isCollectionIncluded',
+  'lines.0.laterEfficiencies',
+  'lines.0.source',
+  'fuel',
+  'lines.0.fuel',
+];
 const PLASTICS_ONLY = ['isDryOnly', 'outputUnit', 'density'];
 const WATER_ONLY = ['capacity', 'treatment'];
 const OWN_LINES = ['lines', 'source', 'parameters', 'isAmountShared'];

@@ -1,3 +1,4 @@
+import { FUEL_HEADERS } from '../definition/fuel';
 import type { TemplateOptions } from '../definition/method';
 
 const ofStage = (keys: string): string[] => keys.split(' ').map((key) => `stages.*.${key}`);
@@ -82,4 +83,15 @@ export const TEMPLATE: TemplateOptions = {
     'stages.*.lines.*.laterEfficiencies.1': atLevel('3', '三'),
     'stages.*.lines.*.outlet': ['排放口编号', '排放口名称', '排气筒', '排气筒编号'],
   },
+};
+
+export const FACTORY_TEMPLATE: TemplateOptions = {
+  ...TEMPLATE,
+  columns: {
+    ...TEMPLATE.columns,
+    ...Object.fromEntries(
+      ['coalUsed', 'gasUsed', ...ofStage('fuel'), ...ofLine('fuel')].map((key) => [key, { isRare: true }]),
+    ),
+  },
+  aliases: { ...TEMPLATE.aliases, ...FUEL_HEADERS },
 };

@@ -10,7 +10,14 @@ import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
 import { annualVolume } from './annual-volume';
 import { automaticFields, type AutomaticInput, hasNoMeter, monitoredNames } from './automatic-inputs';
-import { type Conditions, CONDITIONS_STEP, dropMissing, MONITORING, readConditions } from './conditions';
+import {
+  type Conditions,
+  CONDITIONS_STEP,
+  dropMissing,
+  MONITORING,
+  offerMonitoredFuel,
+  readConditions,
+} from './conditions';
 import type { Stream } from './media';
 import { concentrationIn, type Pollutant, resolvePollutants } from './pollutants';
 import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
@@ -163,6 +170,8 @@ export const automaticMonitoring = defineMethod({
   ],
   fields: automaticFields,
   calculate(input, work) {
+    // Its pollutants are named only in its readings, which a link does not load.
+    offerMonitoredFuel(work, input, true);
     const conditions = readConditions(input, work);
     if (!conditions) return;
     const { stream, amount, eligibility, belowLimit } = conditions;

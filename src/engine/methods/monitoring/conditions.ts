@@ -8,10 +8,12 @@ import type { Scope } from '../../calc/inputs/scope';
 import type { Flow } from '../../calc/node';
 import { type Quantity, unknown } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
+import { factoryFuelFields } from '../definition/fuel';
 import { SUBJECT_CLASSES, subjectClassOf } from '../definition/keys';
 import type { Step } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { offerFuelTotals, offerUnnamedFuel, STATE_TOTALS } from '../shared/fuel-offers';
 import { isGas, type Stream, MONITORED_STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 
@@ -50,9 +52,18 @@ export const conditionFields = (compliance: string) => ({
     options: SUBJECT_CLASSES,
     optional: true,
   }),
+  ...factoryFuelFields(CONDITIONS_STEP.id),
 });
 
 type ConditionInput = Values<ReturnType<typeof conditionFields>>;
+
+/** `isBurning` is set if what it monitors shows that its unit burns something. */
+export function offerMonitoredFuel(work: Working, input: ConditionInput, isBurning: boolean): void {
+  if (isBurning && isGas(input.$) && !isCentralFacility(input.$)) {
+    offerUnnamedFuel(work, 'measured', `本监测点位可能排放燃烧废气。本单位的其他记录未填报燃料的，${STATE_TOTALS}`);
+  }
+  offerFuelTotals(work, input);
+}
 
 export interface Conditions {
   readonly stream: Stream;

@@ -8,9 +8,17 @@ import { type RowTerms, sumRows } from '../../calc/sum-rows';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
+import { isOfBurning } from '../shared/fuel-offers';
 import { rowNumber } from '../shared/row-scope';
 import { annualVolume, BY_HOURS } from './annual-volume';
-import { type Conditions, CONDITIONS_STEP, dropMissing, MONITORING, readConditions } from './conditions';
+import {
+  type Conditions,
+  CONDITIONS_STEP,
+  dropMissing,
+  MONITORING,
+  offerMonitoredFuel,
+  readConditions,
+} from './conditions';
 import { manualFields, type ManualInput, sampledNames, type SampleRow } from './manual-inputs';
 import { type BelowLimit, concentrationIn, isGiven, type Pollutant, resolvePollutants } from './pollutants';
 import { eligibleSamples, isInSeason, outOfSeasonWarnings, type Sample, samplingSeason, toSample } from './samples';
@@ -154,6 +162,7 @@ export const manualMonitoring = defineMethod({
   ],
   fields: manualFields,
   calculate(input, work) {
+    offerMonitoredFuel(work, input, sampledNames(input.$).some(isOfBurning));
     const conditions = readConditions(input, work);
     if (!conditions) return;
     const { pollutants, errors } = resolvePollutants(sampledNames(input.$), conditions.stream, 'samples');

@@ -6,6 +6,7 @@ import { isPlainJson, getOwn, parseJson } from '../../calc/raw';
 import { ValidationError } from '../../calc/text';
 import { evaluate } from '../../methods/evaluate';
 import type { Assessment } from '../../records/assess';
+import { drawsOnLinks } from '../../records/links';
 import type { Exercise } from './exercise';
 import { isCalculated, allTerms } from './tree';
 
@@ -30,12 +31,31 @@ export function exerciseTargets(record: Exercise['record']): ReadonlyMap<string,
   return new Map([...results].filter(([, result]) => result.value && allTerms(result).some(isCalculated)));
 }
 
+/** Firms and plants go into the file without their names, and a key unit that burns nothing without its figures. */
+function linkedForExercise(assessment: Assessment): Assessment['resolved']['linked'] {
+  const {
+    method,
+    work,
+    resolved: { linked },
+  } = assessment;
+  if (!linked || !method.linking || !drawsOnLinks(assessment)) return undefined;
+  const { label, isVillageSum, isKeyUnitFuel } = method.linking;
+  if (isVillageSum) return linked;
+  const records = linked.records.map((each, index) => {
+    const isBlank = isKeyUnitFuel && work.links.included[index]?.offered.size === 0;
+    return { ...each, name: `${label} ${index + 1}`, ...(isBlank && { input: {}, overrides: {} }) };
+  });
+  return { ...linked, records };
+}
+
 /** A trainer's record without its subject's name and codes, and without reported figures, which would replace results. */
-export function toExerciseRecord({ context, resolved }: Assessment): Exercise['record'] | ValidationError {
+export function toExerciseRecord(assessment: Assessment): Exercise['record'] | ValidationError {
+  const { context, resolved } = assessment;
   if (context.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
-  const { method, overrides, linked } = resolved;
+  const { method, overrides } = resolved;
+  const linked = linkedForExercise(assessment);
   const record = { method, input, overrides, ...(linked && { linked }) };
   if (exerciseTargets(record).size > 0) return record;
   return new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');

@@ -1,7 +1,7 @@
 import { CloseOutlined } from '@ant-design/icons';
 import { type KeyboardEvent, useState } from 'react';
 import { getOwn, hasContent, type LeafEntry, type ListEntry } from '../../../engine/calc';
-import { AS_ABOVE, sharingAbove } from '../../../engine/methods';
+import { AS_ABOVE, NOT_FUEL, sharingAbove } from '../../../engine/methods';
 import { useActions, useIsReadOnly, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { useLinkTarget } from '../../../ui/record-link';
@@ -46,7 +46,8 @@ function useDetails({ details, cells }: LineRow, shape: string) {
     index > rateStart ||
     (seriesIndexOf(leaf) ?? Infinity) < laterTreatments ||
     isWanted(leaf) ||
-    keyOf(leaf) === 'isCollectionIncluded';
+    keyOf(leaf) === 'isCollectionIncluded' ||
+    (keyOf(leaf) === 'fuel' && leaf.picked[0] !== NOT_FUEL && Boolean(cells.amount?.display));
   return {
     details: state.isOpen ? details : details.filter(isDue),
     isOpen: state.isOpen,

@@ -35,7 +35,8 @@ export function useRowsPaste(entry: ListEntry, table: RefObject<HTMLElement | nu
       if (result instanceof ValidationError) return showError(result.message);
       const paste = () => {
         markVisited(result.filled);
-        apply([{ path: entry.path, value: result.stages }], result.notice);
+        const totals = Object.entries(result.totals).map(([key, value]) => ({ path: [key], value }));
+        apply([{ path: entry.path, value: result.stages }, ...totals], result.notice);
       };
       if (result.repeats === 0) return paste();
       return confirm({

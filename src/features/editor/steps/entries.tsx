@@ -1,6 +1,7 @@
 import { PlusOutlined } from '@ant-design/icons';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { formatWithUnit, type FormEntry, type GroupEntry, type ListEntry } from '../../../engine/calc';
+import { isFuelTotal, UNIT_FUELS } from '../../../engine/methods';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
@@ -13,6 +14,7 @@ import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
 import { Herds } from '../grid/herds';
 import { HourlyFile } from '../hourly/file';
+import { UnitFuel } from './unit-fuel';
 
 interface Props<E> {
   readonly entry: E;
@@ -118,6 +120,13 @@ export function Entries({ entries, step }: { readonly entries: readonly FormEntr
   const getFindings = useFindingsByPath();
   const isFollowing = useFollowingOutlets();
   return entries.map((entry) => {
+    if (isFuelTotal(entry) && entry.kind === 'leaf')
+      return (
+        <Fragment key={entry.name}>
+          <QuestionField entry={entry} findings={getFindings(entry.name)} isSkipped />
+          {entry.name === UNIT_FUELS.gas.input && <UnitFuel />}
+        </Fragment>
+      );
     if (entry.kind === 'leaf')
       return (
         <QuestionField

@@ -1,44 +1,67 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../../engine/calc';
-import { isLeftOut, recordName } from '../../../engine/records';
+import { formatCount, labelOf, type Quantity } from '../../../engine/calc';
+import { drawnFigures, drawsOnLinks, isLeftOut, recordName } from '../../../engine/records';
 import { countByMethod } from '../../../storage/records/load';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Pager } from '../../../ui/controls/pager';
 import { StateTag } from '../../../ui/controls/state-tag';
 import { TableHead } from '../../../ui/controls/table-head';
 import { useStored } from '../../../ui/data/use-stored';
-import { LINK_REASONS } from '../../../ui/link-reasons';
+import { linkReason } from '../../../ui/link-reasons';
 import { routes } from '../../../ui/routes';
+import { Figure } from '../../../ui/working/figure';
 
 const PAGE_SIZE = 20;
 
+function Drawn({ figures, none }: { readonly figures: readonly Quantity[] | undefined; readonly none: string }) {
+  if (!figures) return <span className="muted">{none}</span>;
+  return figures.map((figure, index) => (
+    <span key={index} className="linked-figure">
+      {labelOf(figure)} <Figure quantity={figure} withUnit />
+    </span>
+  ));
+}
+
 /** The project's records that this one draws on: which are counted, and why the others are not. */
 export function LinkedRecords() {
-  const { links, method, context } = useOpenRecord().assessment;
+  const { assessment } = useOpenRecord();
+  const { links, method, context, finalised } = assessment;
   const { projectId } = context.record;
   const sourceId = links && method.linking?.isVillageSum && method.linking.methods[0];
   const query = useCallback(() => (sourceId ? countByMethod(projectId, sourceId) : undefined), [projectId, sourceId]);
   const all = useStored(query);
   const [chosenPage, setPage] = useState(1);
   if (!links || !method.linking) return null;
-  const { label } = method.linking;
+  const { label, within, isVillageSum, isKeyUnitFuel } = method.linking;
+  const figures = isVillageSum ? undefined : drawnFigures(assessment);
   const included = links.filter(({ status }) => status === 'included');
-  const copies = links.filter(({ status }) => status === 'duplicate' || status === 'excluded');
   const leftOut = links.filter(isLeftOut);
-  const listed = [...leftOut, ...copies, ...included];
+  const others = links.filter((link) => !isLeftOut(link) && link.status !== 'included' && link.status !== 'elsewhere');
+  const hasFigures = ({ record }: (typeof links)[number]) => figures?.has(record.id);
+  const listed = figures
+    ? [...leftOut, ...included.filter(hasFigures), ...included.filter((link) => !hasFigures(link)), ...others]
+    : [...leftOut, ...others, ...included];
+  const isDrawn = drawsOnLinks(assessment);
+  if (!isDrawn && listed.length === 0) return null;
+  const count = isKeyUnitFuel
+    ? new Set(included.map(({ record }) => record.context.record.subjectId)).size
+    : included.length;
+  // A finalised record keeps too little of its sources to tell their states.
+  const hasStates = isVillageSum || !finalised;
   const elsewhere = all && context.subject.region ? all.count - listed.length : 0;
   const page = Math.min(chosenPage, Math.ceil(listed.length / PAGE_SIZE));
   return (
     <section className="linked" aria-label={`${label}记录`}>
       <h3>
-        已计入 {included.length} 个{label}
+        {isDrawn ? '已计入' : '可引用'} {count} 个{label}
         {leftOut.length > 0 && `，另有 ${leftOut.length} 条未计入`}
       </h3>
       {listed.length === 0 && (
         <p className="help">
-          本项目还没有这个地区的{label}记录。请先从<Link to={routes.home}>首页</Link>逐个录入，或从表格
-          <Link to={routes.import}>导入</Link>，它们会自动列在这里。
+          {within === 'area' ? '本项目尚无本地区的' : '本单位尚无'}
+          {label}记录。请从<Link to={routes.home}>首页</Link>录入，或从表格
+          <Link to={routes.import}>导入</Link>，录入后自动列在此处。
         </p>
       )}
       {elsewhere > 0 && (
@@ -48,18 +71,29 @@ export function LinkedRecords() {
       )}
       {listed.length > 0 && (
         <table className="table">
-          <TableHead headers={[label, '状态', '是否计入']} />
+          <TableHead headers={[label, hasStates && '状态', figures && '引用的数据', '是否计入']} />
           <tbody>
             {listed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(({ record, status }) => (
               <tr key={record.id}>
                 <th scope="row">
                   <Link to={routes.record(record.id)}>{recordName(record.context)}</Link>
                 </th>
-                <td>
-                  <StateTag state={record.state} />
-                </td>
+                {hasStates && (
+                  <td>
+                    {/* A source is assessed without its hourly readings. */}
+                    {record.context.record.hourly ? '—' : <StateTag state={record.state} />}
+                  </td>
+                )}
+                {figures && (
+                  <td>
+                    <Drawn
+                      figures={figures.get(record.id)}
+                      none={isKeyUnitFuel && status === 'included' ? '未填报，按未使用计' : '—'}
+                    />
+                  </td>
+                )}
                 <td className={isLeftOut({ status }) ? 'finding-warning' : undefined}>
-                  {LINK_REASONS[status]}{' '}
+                  {isDrawn || status !== 'included' ? linkReason({ record, status }) : '未引用'}{' '}
                   {status === 'unsettled' && <Link to={routes.unsettledIn({ project: projectId })}>去处理</Link>}
                 </td>
               </tr>

@@ -1,5 +1,7 @@
 import { useContext, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
+import { leavesOf } from '../../../engine/calc';
+import { isFuelTotal } from '../../../engine/methods';
 import { citeManual } from '../../../engine/reference';
 import { GuideContext, useOpenRecord } from '../../../ui/contexts';
 import { Checks } from '../checks/checks';
@@ -18,6 +20,7 @@ import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
 import { PackFill, PlantManual, SaveAsPack } from './pack-tools';
 import { ExistingPlants, MonitoredConcentrations, PlantCounterpart } from './plant-tools';
+import { FuelStrip } from './unit-fuel';
 
 /** The whole form on one page, for those who know it. */
 export function OnePage() {
@@ -52,9 +55,10 @@ export function OnePage() {
         <div className="factory-heading">
           <HeadingFields isQuick />
         </div>
-        <Entries entries={questions.inputs.filter((entry) => entry !== stages)} />
+        <Entries entries={questions.inputs.filter((entry) => entry !== stages && !isFuelTotal(entry))} />
         <PlantManual />
         <FactoryGrid entry={stages} />
+        <FuelStrip entries={leavesOf(questions.inputs.filter(isFuelTotal))} />
         <FactoryTotals />
         <SaveAsPack />
         <Doubts />

@@ -53,6 +53,8 @@ export function withOwnCells(layout: ColumnLayout, rows: readonly StageRow[]): S
     const cells = row.cells.map((cell) => {
       const key = stageKeyOf(cell.binding.column) ?? '';
       const moveTo = (lineKey: string) => inColumn(layout.form, cell, `${LINE}.${lineKey}`);
+      // The mark belongs to the amount beside it.
+      if (key === 'fuel' && isTyped && lineCell(row, 'amount')) return moveTo('fuel');
       if (cell === amount) {
         if (isByName(layout) || differ(rows, key) || lineCell(row, 'amountName')) return moveTo('amount');
         // Typed lines may well multiply one amount.
