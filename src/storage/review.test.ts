@@ -110,3 +110,19 @@ test('a list to send back names each item as its form does, and holds doubts and
     ),
   );
 });
+
+test('the listing of 生活及其他废气 follows its key units, and reports one that cannot be opened', async () => {
+  const stages = [
+    { lines: [{ substance: '颗粒物', coefficient: '1', unit: '千克/吨-原料', amount: '1', source: '示例' }] },
+  ];
+  const input = { coal: { total: '1' }, gas: { by: '不核算' }, coefficients: { coal: { so2: '1' } }, source: '示例' };
+  await add('air', input, 'domestic.air');
+  expect((await listed('air')).state).toBe('incomplete');
+  await add('甲厂', { stages, coalUsed: '1000' }, 'industry.coefficient');
+  const figures = async () => (await listed('air')).figures;
+  expect((await figures()).results['discharged.so2']).toBe(9n * 10n ** 30n);
+  await editCell('甲厂', { path: ['coalUsed'], value: '2000' }, '1000');
+  await add('乙厂', { stages, coalUsed: '1000' }, 'industry.coefficient');
+  await database.record.update('乙厂', { 'body.final': { format: 9 } });
+  expect(await figures()).toMatchObject({ results: { 'discharged.so2': 8n * 10n ** 30n }, linkGap: 'partial' });
+});

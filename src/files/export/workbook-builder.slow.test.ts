@@ -46,6 +46,21 @@ const cellUnder = ({ sheets }, name, header, row = 4) => {
 // Every third village is unfinished, so that no range covers those that count.
 const villages = Array.from({ length: 420 }, (_, index) => village(index, index % 3 === 2 ? '' : undefined));
 const few = villages.slice(0, 6);
+const boiler = (amount) => ({ substance: '二氧化硫', coefficient: '2', unit: '千克/吨-煤', amount, source: '示例' });
+const factory = (name, input) =>
+  assessed(name, { method: 'industry.coefficient', input: { region: '632802', ...input } });
+const keyUnits = [
+  factory('甲厂', { stages: [{ lines: [boiler(500)] }] }),
+  factory('乙厂', { stages: [{ lines: [boiler(100)] }], coalUsed: 1500 }),
+  factory('丙厂', { stages: [{ lines: [boiler(1000)] }] }),
+];
+const AIR = {
+  region: '632802',
+  coal: { total: 1 },
+  gas: { by: '不核算' },
+  coefficients: { coal: { so2: 1 } },
+  source: '示例',
+};
 const books = {};
 const saved = {};
 
@@ -54,6 +69,10 @@ beforeAll(async () => {
   books.few = await exported(few);
   books.partial = await exported([few[0], county(few)]);
   books.works = await exported([assessed('厂', waterworks)]);
+  books.air = await exported([
+    ...keyUnits.slice(0, 2),
+    assessed('德令哈市', { method: 'domestic.air', input: AIR }, keyUnits),
+  ]);
   const population = (book, index) => book.placed[index].inputs.get('population').address;
   const input = (header, row?) => cellUnder(books.few, '输入·行政村', header, row);
   const capacity = books.works.placed[0].inputs.get('stages.0.capacity').address;
@@ -66,6 +85,10 @@ beforeAll(async () => {
       [input('常住人口', 6), 300],
       [input('记录编号', 7), 5],
       [input('11 ', 8), undefined],
+    ]),
+    air: edited(books.air, [
+      [books.air.placed[0].inputs.get('stages.0.lines.0.amount').address, 1500],
+      [books.air.placed[1].inputs.get('coalUsed').address, 3500],
     ]),
     coefficient: edited(books.few, [[cellUnder(books.few, '系数', '取值'), undefined]]),
     sameClass: edited(books.works, [[capacity, valuesIn(books.works.bytes)(capacity) * 0.999]]),
@@ -94,6 +117,12 @@ test('a county takes the villages that are not in the workbook as values', () =>
     8,
   );
   expect(rowsIn(saved.partial, '引用的记录').map((row) => row.记录)).toEqual(['第1村', '第3村', '第4村']);
+});
+
+test('生活及其他废气 follows its key units’ cells, and takes the one that is not exported as a value', () => {
+  const { address } = books.air.placed[2].results.get('discharged.so2');
+  expect(valuesIn(books.air.bytes)(address)).toBeCloseTo(7, 8);
+  expect(valuesIn(saved.air)(address)).toBeCloseTo(4, 8);
 });
 
 test('a cleared input, another region, a filled blank and a moved row each stop that record’s figures, and the total', () => {
