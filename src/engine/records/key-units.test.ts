@@ -221,7 +221,9 @@ describe('生活及其他废气', () => {
       'q',
       () => undefined,
     );
-    expect(input).toEqual({ stages: [{ lines: [{ ...stages[0].lines[0], amount: undefined }] }] });
+    expect(input).toEqual({
+      stages: [{ lines: [{ ...stages[0].lines[0], amount: undefined, amountFrom: '本行另填' }] }],
+    });
   });
 
   test('`calculate` never adds two records of one name, or takes an unclear unit for 0', () => {

@@ -71,7 +71,7 @@ export function LinkedRecords() {
       )}
       {listed.length > 0 && (
         <table className="table">
-          <TableHead headers={[label, hasStates && '状态', figures && '引用的数据', '是否计入']} />
+          <TableHead headers={[label, hasStates && '状态', !isVillageSum && '引用的数据', '是否计入']} />
           <tbody>
             {listed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(({ record, status }) => (
               <tr key={record.id}>
