@@ -54,7 +54,7 @@ export function LinkedRecords() {
   return (
     <section className="linked" aria-label={`${label}记录`}>
       <h3>
-        {isDrawn ? '已计入' : '可引用'} {count} 个{label}
+        {isDrawn ? '已计入' : '可引用'} {count} {within === 'area' ? `个${label}` : `条${label}记录`}
         {leftOut.length > 0 && `，另有 ${leftOut.length} 条未计入`}
       </h3>
       {listed.length === 0 && (
