@@ -130,6 +130,15 @@ test('a unit is matched for certain, chosen by the user, or named', () => {
   expect(chosen.find((each) => each.text === '3').firm.record).toBe(RECORDS[2]);
 });
 
+test('a figure equal to its row number is read, a signature is not, and a merged figure is of no firm', () => {
+  const read = plan('序号,企业名称,COD排放量（吨）\n1,西岭公司,1\n填表人：,,日期：\n');
+  expect([lines(read), read.problems]).toEqual([['西岭公司 化学需氧量排放量 1 吨'], []]);
+  const [sheet] = readSheets('企业名称,COD排放量（吨）\n西岭公司,3\n东升公司,3\n');
+  const sheets = [{ ...sheet, mergedFigures: [{ top: 1, bottom: 2, left: 1, right: 1 }] }];
+  const merged = planDeclared([{ name: '表', sheets }], { year: '2023', firms, bySubject: new Map() });
+  expect([merged.changes, merged.problems.length]).toEqual([[], 2]);
+});
+
 test('bad cells and rows that disagree are named, and blanks clear nothing', () => {
   const [stored] = plan('企业名称,氨氮排放量（吨）\n西岭公司,2\n').changes.map(toContent);
   const bySubject = new Map([[RECORDS[1].subjectId, [{ ...stored, id: 'd', replaces: [] }]]]);

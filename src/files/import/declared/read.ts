@@ -7,7 +7,7 @@ import { readIdentity } from '../../spreadsheet/columns/identity';
 import { formatAddress } from '../../spreadsheet/columns/parsed-subject';
 import { type HeaderSection, type NumberedRow, splitAtHeaders } from '../../spreadsheet/headers/rows';
 import { isDash, isDitto } from '../../spreadsheet/read/cells';
-import type { Sheet } from '../../spreadsheet/read/sheet';
+import type { Merge, Sheet } from '../../spreadsheet/read/sheet';
 import { findYears, Preamble } from '../tables/preamble';
 import { looksLikeTotal } from '../tables/row-kinds';
 import {
@@ -61,6 +61,8 @@ interface Table {
   readonly sheet: Sheet;
   readonly title: string;
   readonly header: DeclaredHeader;
+  /** The merged figures in its figures' columns. */
+  readonly merges: readonly Merge[];
   readonly year?: string;
   /** The unit that a line above the header gives, if it gives only one. */
   readonly unit?: string;
@@ -68,8 +70,8 @@ interface Table {
 }
 
 /** Whether a figure is merged over several columns, firms or pollutants, and so belongs to none. */
-function isShared({ sheet: { mergedFigures = [], rows }, header }: Table, row: number, column: number): boolean {
-  const merge = mergedFigures.find(
+function isShared({ sheet: { rows }, header, merges }: Table, row: number, column: number): boolean {
+  const merge = merges.find(
     ({ top, bottom, left, right }) => row >= top && row <= bottom && column >= left && column <= right,
   );
   if (!merge) return false;
@@ -128,7 +130,11 @@ function readRows(table: Table, lines: HeaderSection['lines']): DeclaredRow[] {
       cells.slice(0, Math.max(...firmAt, pollutantAt ?? 0) + 1).some(looksLikeTotal);
     const cells = isTotal(firmCells) || isTotal(line.cells) ? [] : readCells(table, line);
     // A note or a signature may stand in a figure's column.
-    if (cells.every(({ text }) => /[:：]/.test(text) || text === line.cells[0])) return [];
+    const isNote = ({ text }: DeclaredCell) =>
+      !/^[\d０-９]/.test(text) &&
+      firmAt.every((at) => [text, ''].includes(line.cells[at] ?? '') || /[:：]/.test(line.cells[at] ?? '')) &&
+      /[:：。]/.test(text);
+    if (cells.every(isNote)) return [];
     const problems: string[] = [];
     const textOf = (key: string) => [firmCells[identity.get(key) ?? -1] ?? ''].find((text) => !isEmpty(text)) ?? '';
     const { subject } = readIdentity(layout, textOf, (path, message) => {
@@ -161,11 +167,15 @@ function readSheet(file: string, sheet: Sheet, isOwnName: IsOwnName): DeclaredRe
     if (listed.length > 0) notes.add(`${title} 未读取的列：${listed.join('、')}。`);
     const year = preamble.year ?? findYears(sheet.name, FIRM_FORM) ?? findYears(file, FIRM_FORM);
     const unit = new Set(preamble.units).size === 1 ? preamble.units[0] : undefined;
-    return readRows({ sheet, title, header, year, unit, isOwnName }, section.lines);
+    const merges = (sheet.mergedFigures ?? []).filter(({ left, right }) =>
+      header.figures.some((each) => each.index >= left && each.index <= right),
+    );
+    return readRows({ sheet, title, header, merges, year, unit, isOwnName }, section.lines);
   });
   if (!hasTable)
     return { rows: [], notes: [`${title} 未读取：表头应有单位名称，以及“化学需氧量排放量（吨）”这样的列。`] };
   if (sheet.isHidden) return { rows: [], notes: [`${title} 是隐藏的工作表，未读取。如需导入，请先取消隐藏。`] };
+  if (rows.length === 0) notes.add(`${title} 的表头下没有数据。`);
   if (sheet.hiddenRows) notes.add(`${title} 有 ${sheet.hiddenRows.length} 行是隐藏或被筛选掉的，已一并读取。`);
   return { rows, notes: [...notes] };
 }
