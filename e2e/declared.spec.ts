@@ -26,7 +26,7 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
   await page.getByLabel('未注明计量单位').selectOption('吨');
   await button(page, '导入 2 项填报值').click();
   const rows = page.getByRole('table', { name: '偏差' }).locator('tbody tr');
-  await expect(rows).toHaveText([/西岭公司.*\+50% 超过限值/, /东升公司.*\+10% 未超过限值/]);
+  await expect(rows).toHaveText([/西岭公司.*\+50% 超过阈值/, /东升公司.*\+10% 未超过阈值/]);
   await expectSoundPage(page, '填报值审核');
 
   await page.getByLabel('审核状态').selectOption('awaiting');
@@ -37,7 +37,7 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
   await link(page, '上报情况和退回').click();
   const { buffer } = await downloadBy(button(page, '导出各乡镇的退回清单'));
   const sent = utils.sheet_to_csv(Object.values(read(buffer).Sheets)[0]);
-  expect(sent).toContain('企业填报 3 吨，核算值 2 吨，偏差 +50%（限值 20%）。审核意见：=请核实产量');
+  expect(sent).toContain('企业填报 3 吨，核算值 2 吨，偏差 +50%（阈值 20%）。审核意见：=请核实产量');
 
   await link(page, '返回记录').click();
   await link(page, '西岭公司').click();
@@ -52,9 +52,9 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
 
   await link(page, '记录').click();
   await link(page, '填报值审核').click();
-  await page.getByLabel('偏差限值').fill('5');
+  await page.getByLabel('偏差阈值').fill('5');
   await page.keyboard.press('Enter');
   await expect(page.getByLabel('审核状态')).toContainText('待审核（1）');
   await link(page, '返回记录').click();
-  await expect(page.getByRole('row', { name: /东升公司/ })).toContainText('填报值待审核');
+  await expect(page.getByRole('row', { name: /东升公司/ })).toContainText('填报值审核：化学需氧量排放量');
 });

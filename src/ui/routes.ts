@@ -41,6 +41,7 @@ export const routes = {
   roster: '/roster',
   /** What firms declare, beside our figures. */
   declared: '/records/declared',
+  declaredOf: (name: string) => `/records/declared${query({ q: name.trim() })}`,
   /** It takes `{ files }` in the location's state. */
   importDeclared: '/records/declared/import',
   /** These two take the records' ids as `{ ids }` in the location's state. */

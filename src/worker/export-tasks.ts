@@ -1,3 +1,5 @@
+import { deviationLimitOf, listDeviations } from '../engine/aggregate/deviations';
+import { withDeclaredDoubts } from '../engine/aggregate/review/declared-doubts';
 import { applyExplanations, withDoubts, withReason } from '../engine/aggregate/review/explanations';
 import { review } from '../engine/aggregate/review/review';
 import { listedName, type Summary } from '../engine/aggregate/summary';
@@ -21,6 +23,7 @@ import { inChunks } from '../storage/db/chunks';
 import { database, isLive } from '../storage/db/database';
 import { assessCandidates, candidateFinder } from '../storage/records/candidates';
 import { loadComparison } from '../storage/records/comparison';
+import { loadDeclarations } from '../storage/records/declarations';
 import { installedPacks } from '../storage/records/installed-packs';
 import { loadOutlines, type LoadedRecord, tryAssess, loadWithReadings } from '../storage/records/load';
 import { loadExplanations } from '../storage/records/notes';
@@ -102,7 +105,9 @@ async function reviewer(request: ExportRequest, project: Project, all: readonly 
   const { other } = await loadComparison(request.projectId, project, request.compare);
   const earlier = other && { year: other.body.year.trim(), records: await listRecords(other.id, { onProgress }) };
   const reasons = await loadExplanations();
-  const { anomalies } = applyExplanations(all, runToEnd(review(all, earlier)), reasons);
+  const declared = { bySubject: await loadDeclarations(request.projectId), limit: deviationLimitOf(project) };
+  const found = withDeclaredDoubts(runToEnd(review(all, earlier)), runToEnd(listDeviations(all, declared)));
+  const { anomalies } = applyExplanations(all, found, reasons);
   return (record: Assessment) => withDoubts(withReason(record, reasons), anomalies);
 }
 

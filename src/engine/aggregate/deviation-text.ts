@@ -58,8 +58,8 @@ const LACKS: Readonly<Record<Lack, string>> = {
 };
 
 export function describeVerdict({ status, lack, error = '', percent }: Deviation): string {
-  if (status === 'beyond') return percent ? '超过限值' : '核算值为 0，填报值不为 0';
-  if (status === 'within') return '未超过限值';
+  if (status === 'beyond') return percent ? '超过阈值' : '核算值为 0，填报值不为 0';
+  if (status === 'within') return '未超过阈值';
   if (status === 'disputed') return '有多个不同的填报值，请选定一个';
   if (status === 'undeclared') return '企业未填报';
   return lack && status !== 'invalid' ? LACKS[lack] : error;
@@ -80,7 +80,7 @@ export function describeDeviation(each: Deviation): string {
   const parts = [
     `${itemTitle(each)}：企业填报 ${formatDeclared(each)}${each.versions.length > 1 ? '' : ` ${unit}`}`,
     each.ours && `核算值 ${formatOurs(each)} ${unit}`,
-    each.percent && `偏差 ${formatDeviation(each)}（限值 ${plainDecimal(each.limit)}%）`,
+    each.percent && `偏差 ${formatDeviation(each)}（阈值 ${plainDecimal(each.limit)}%）`,
     each.percent ? describeSlip(each) : describeVerdict(each).replace(/。$/, ''),
   ];
   const opinion = formatOpinion(each);

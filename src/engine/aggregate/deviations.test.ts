@@ -6,6 +6,8 @@ import { parseDeviationLimit } from '../records/deviation-limit';
 import { inMedium, substance } from '../reference/substances';
 import { describeDeviation, describeSlip, formatDeviation } from './deviation-text';
 import { compareRecords, isUnexplained, listDeviations, withoutBlanks } from './deviations';
+import { withDeclaredDoubts, withOpinions } from './review/declared-doubts';
+import { buildSendBack, listSendBackRows } from './review/send-back';
 import { agreedTotal, assessTestRecord, factory, INDUSTRIAL_CLASS, sampled, stage, toSummary } from './testing';
 
 const COD = substance('cod');
@@ -118,13 +120,30 @@ test('an opinion holds for the figures that it was written for', () => {
   const { figures } = only([factory(1)], declared);
   const opinion = figure('已核实台账', { field: 'opinion', figures });
   expect(describeDeviation(only([factory(1)], declared, opinion))).toBe(
-    '化学需氧量排放量：企业填报 2 吨，核算值 1 吨，偏差 +100%（限值 20%）。审核意见：已核实台账',
+    '化学需氧量排放量：企业填报 2 吨，核算值 1 吨，偏差 +100%（阈值 20%）。审核意见：已核实台账',
   );
   expect(isUnexplained(only([factory(1)], figure('2000', { unit: '千克' }), opinion))).toBe(false);
   for (const found of [only([factory(1.1)], declared, opinion), only([factory(1)], figure('3'), opinion)]) {
     expect(found).toMatchObject({ opinion: '', lapsedOpinion: '已核实台账' });
     expect(isUnexplained(found)).toBe(true);
   }
+});
+
+test('a deviation is a doubt until it has an opinion, and stays on the 退回清单 with it', () => {
+  const [record, declared] = [factory(1), figure('2')];
+  const open = only([record], declared);
+  const answered = only([record], declared, figure('请核实', { field: 'opinion', figures: open.figures }));
+  const counts = (each) => [withDeclaredDoubts, withOpinions].map((add) => add(new Map(), [each]).size);
+  expect([open, answered, only([record], figure('1.1'))].map(counts)).toEqual([
+    [1, 0],
+    [0, 1],
+    [0, 0],
+  ]);
+  const anomalies = withOpinions(new Map(), [answered]);
+  const township = { reporters: [{ status: 'reported', records: [open.record] }] };
+  const [sent] = buildSendBack(township, { anomalies, notes: new Map() }).records;
+  const [row] = listSendBackRows(record.context, record, { ...sent, notes: [] });
+  expect(row.slice(3)).toEqual(['化学需氧量排放量（企业填报值）', '2 吨', '填报值审核', describeDeviation(answered)]);
 });
 
 test('a project lists the largest first, and leaves out the bin', () => {

@@ -34,6 +34,7 @@ export {
 export {
   asksOpinion,
   compareRecords,
+  compareSubject,
   type Deviation,
   deviationLimitOf,
   isUnexplained,
@@ -83,6 +84,7 @@ export {
   type TownshipCoverage,
   townshipTitle,
 } from './review/coverage';
+export { withDeclaredDoubts, withOpinions } from './review/declared-doubts';
 export { pairYears } from './review/earlier-records';
 export {
   anomalyFinding,

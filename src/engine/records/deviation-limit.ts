@@ -5,7 +5,7 @@ import { ValidationError } from '../calc/text';
 /** In per cent. No manual sets one: it is ours. */
 export const DEFAULT_DEVIATION_LIMIT = '20';
 
-const OUT_OF_RANGE = new ValidationError('偏差限值应为 0 至 100 之间的百分数，如 20。');
+const OUT_OF_RANGE = new ValidationError('偏差阈值应为 0 至 100 之间的百分数，如 20。');
 
 /** Reads a `Project.deviationLimit`, in per cent. A blank is the default. */
 export function parseDeviationLimit(typed = ''): Exact | ValidationError {

@@ -78,7 +78,7 @@ export function DeviationList({ project, records }: ProjectProps) {
   const { deviations, isCurrent } = useDeviations(project, records);
   const { showError } = useFeedback();
   const [parameters, setParameters] = useSearchParams();
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useState(parameters.get('q') ?? '');
   const filter = FILTERS.find(({ value }) => value === parameters.get('show'));
   const view = `${filter?.value} ${search} ${project.body.deviationLimit}`;
   // A row stays under its filter while its opinion is typed.
@@ -93,7 +93,7 @@ export function DeviationList({ project, records }: ProjectProps) {
 
   function exportRows() {
     const name = `${projectName(project.body)}填报值审核`;
-    const about = [`偏差限值 ${rows[0] ? plainDecimal(rows[0].limit) : ''}%`, filter?.label, search].filter(Boolean);
+    const about = [`偏差阈值 ${rows[0] ? plainDecimal(rows[0].limit) : ''}%`, filter?.label, search].filter(Boolean);
     writeDeviations(`${name}（${about.join('，')}）`, rows).then(
       (bytes) => download(`${name}.xlsx`, bytes, XLSX_TYPE),
       () => showError('未能生成文件，请重试。'),

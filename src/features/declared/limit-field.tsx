@@ -25,11 +25,11 @@ export function LimitField({ project: { id, body } }: { readonly project: Entity
           {limit.message}
         </span>
       )}
-      偏差限值
+      偏差阈值
       <input
         className="declared-figure"
         inputMode="decimal"
-        aria-label="偏差限值"
+        aria-label="偏差阈值"
         aria-invalid={limit instanceof ValidationError}
         value={text}
         onChange={({ target }) => setDraft({ stored, text: target.value })}

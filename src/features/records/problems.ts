@@ -59,7 +59,7 @@ export function listProblemKinds({ id, findings, isFork }: Summary, { anomalies,
 }
 
 /** A record's findings and anomalies, each with a link to where it can be fixed. */
-export function listProblems({ id, subjectId, findings }: Summary, { anomalies }: RecordRemarks) {
+export function listProblems({ id, subjectId, name, findings }: Summary, { anomalies }: RecordRemarks) {
   const fromFindings = findings.map((finding) => ({
     label: PROBLEM_LABELS.get(finding.code) ?? '其他问题',
     isError: finding.level === 'error',
@@ -71,7 +71,12 @@ export function listProblems({ id, subjectId, findings }: Summary, { anomalies }
     label: ANOMALY_LABELS[kind],
     isError: false,
     message: describe(),
-    to: kind === 'duplicate' || kind === 'site' ? routes.unsettledIn({ unit: subjectId }) : routes.record(id),
+    to:
+      kind === 'declared'
+        ? routes.declaredOf(name)
+        : kind === 'duplicate' || kind === 'site'
+          ? routes.unsettledIn({ unit: subjectId })
+          : routes.record(id),
     state: { field: path },
   }));
   return [...fromFindings, ...fromAnomalies];

@@ -7,6 +7,7 @@ import {
   countStatuses,
   listRecordsToSendBack,
   type TownshipCoverage,
+  withOpinions,
 } from '../../engine/aggregate';
 import { ValidationError } from '../../engine/calc';
 import { type Project, projectName, type Roster } from '../../engine/records';
@@ -87,7 +88,8 @@ export function Coverage({ project, rosters }: ProjectRosters) {
   const expected = useMemo(() => rosters.flatMap(({ body }) => body.units), [rosters]);
   const coverage = useSliced(useMemo(() => records && (() => buildCoverage(expected, records)), [expected, records]));
   const all = coverage.value;
-  const { comparison, anomalies, isCurrent } = useReview(project, all && records, parameter('compare'));
+  const { comparison, anomalies, deviations, isCurrent } = useReview(project, all && records, parameter('compare'));
+  const remarked = useMemo(() => withOpinions(anomalies, deviations), [anomalies, deviations]);
   const notes = useStored(openNotes);
 
   const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
@@ -103,9 +105,12 @@ export function Coverage({ project, rosters }: ProjectRosters) {
   const problemCounts = useMemo(
     () =>
       new Map(
-        townships.map((each) => [each.key, notes ? listRecordsToSendBack(each, { anomalies, notes }).length : 0]),
+        townships.map((each) => [
+          each.key,
+          notes ? listRecordsToSendBack(each, { anomalies: remarked, notes }).length : 0,
+        ]),
       ),
-    [townships, anomalies, notes],
+    [townships, remarked, notes],
   );
   const report = { project: project.body, townships, total, region };
   const toSendBack = townships.filter(({ key, tally }) => tally.missing > 0 || problemCounts.get(key));
@@ -119,7 +124,7 @@ export function Coverage({ project, rosters }: ProjectRosters) {
     else if (content !== CANCELLED) showError(content.message);
   }
   function sendBack(chosen: readonly TownshipCoverage[]) {
-    const lists = notes ? buildSendBackLists(project.body, chosen, { anomalies, notes }) : [];
+    const lists = notes ? buildSendBackLists(project.body, chosen, { anomalies: remarked, notes }) : [];
     const name = (lists.length === 1 && lists[0]?.fileName) || `${fileStem}退回清单.zip`;
     void exportFile('正在生成退回清单', name, (tasks, onProgress) => tasks.writeSendBacks(lists, onProgress));
   }

@@ -33,7 +33,7 @@ export function Declared({
   if (!declared[0]) return null;
   return (
     <section className="sheet-declared">
-      <h4>企业填报值审核（偏差限值 {plainDecimal(declared[0].limit)}%；不改变核算结果，不在校验码范围内）</h4>
+      <h4>企业填报值审核（偏差阈值 {plainDecimal(declared[0].limit)}%；不改变核算结果，不在校验码范围内）</h4>
       {rows.length > 0 && (
         <table className="table" aria-label="企业填报值审核">
           <TableHead headers={['指标', '单位', '核算值', '企业填报值', '偏差', '审核意见']} />

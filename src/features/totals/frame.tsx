@@ -83,6 +83,7 @@ export function TotalsFrame({ view, tab, children }: TabProps & { readonly child
               )}
             </Link>
           ))}
+          {view.isCurrent && <Link to={routes.declared}>填报值审核</Link>}
         </nav>
         <ExportButton view={view} tab={tab} />
         <ButtonLink variant="primary" to={urlTo('sheet')}>

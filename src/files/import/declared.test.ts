@@ -168,7 +168,7 @@ test('the template and the export read back without a question, and an opinion s
   const stored = own.map((each, index) => ({ ...toContent(each), id: `${index}`, replaces: [] }));
   const deviations = compareSubject([RECORDS[0]], stored, exact(20)).map((each) => ({ ...each, opinion: '=1+1' }));
   const sheets = readSheets(await writeDeviations('审核', deviations));
-  expect(sheets[0].rows[2].slice(5)).toEqual(['化学需氧量', '产生量', '吨', '1', '7', '600', '超过限值', '=1+1']);
+  expect(sheets[0].rows[2].slice(5)).toEqual(['化学需氧量', '产生量', '吨', '1', '7', '600', '超过阈值', '=1+1']);
   const again = planDeclared([{ name: '审核.xlsx', sheets }], target);
   expect([lines(again), again.questions]).toEqual([lines({ changes: own }), []]);
 });

@@ -7,9 +7,9 @@ import { useSliced } from '../use-sliced';
 import { NOTHING, useStored } from './use-stored';
 
 /** A project's deviations, largest first. Until `isCurrent`, they are those from before the last change, if any. */
-export function useDeviations({ id, body }: EntityRow<Project>, records: readonly Summary[] | undefined) {
+export function useDeviations(project: EntityRow<Project> | null | undefined, records: readonly Summary[] | undefined) {
+  const [id, deviationLimit] = [project?.id ?? '', project?.body.deviationLimit];
   const bySubject = useStored(useCallback(() => loadDeclarations(id), [id]));
-  const { deviationLimit } = body;
   const { value, isCurrent } = useSliced(
     useMemo(() => {
       const limit = deviationLimitOf({ deviationLimit });

@@ -2,12 +2,14 @@ import { useEffect, useMemo } from 'react';
 import {
   type AnomaliesById,
   applyExplanations,
+  type Deviation,
   type Doubts,
   type EarlierProject,
   type ExplanationsById,
   review,
   reviewedState,
   type Summary,
+  withDeclaredDoubts,
 } from '../../engine/aggregate';
 import { forEachSliced } from '../../engine/calc';
 import type { Project, RecordState } from '../../engine/records';
@@ -15,14 +17,16 @@ import type { EntityRow } from '../../storage/db/database';
 import { loadExplanations } from '../../storage/records/notes';
 import { useSliced } from '../use-sliced';
 import { type Comparison, useComparison } from './use-comparison';
+import { useDeviations } from './use-deviations';
 import { useListing } from './use-listing';
-import { useStored } from './use-stored';
+import { NOTHING, useStored } from './use-stored';
 
 /** A record without findings is `pending` until it has been compared with the others and with the earlier year. */
 export type ReviewedState = RecordState | 'pending';
 
 export interface Review extends Doubts {
   readonly comparison: Comparison;
+  readonly deviations: readonly Deviation[];
   /** Until it is set, the doubts are those from before the last change, or none. */
   readonly isCurrent: boolean;
   /** A record's state, with its doubts counted as warnings. */
@@ -68,9 +72,14 @@ export function useReview(
     if (done) lastReview.current = done;
   }, [done]);
   const explanations = useExplanations();
+  const { deviations, isCurrent: isCompared } = useDeviations(project, records);
   const doubts = useMemo(
-    () => done && explanations && applyExplanations(done.records, done.found, explanations),
-    [done, explanations],
+    () =>
+      done &&
+      explanations &&
+      deviations &&
+      applyExplanations(done.records, withDeclaredDoubts(done.found, deviations), explanations),
+    [done, explanations, deviations],
   );
   const seen = doubts && done?.earlier === earlier ? done?.seen : undefined;
   const states = useMemo(() => {
@@ -81,5 +90,10 @@ export function useReview(
     }
     return { anomalies, explained, stateOf };
   }, [doubts, seen]);
-  return { ...states, comparison, isCurrent: isCurrent && doubts !== undefined };
+  return {
+    ...states,
+    comparison,
+    deviations: deviations ?? NOTHING,
+    isCurrent: isCurrent && isCompared && doubts !== undefined,
+  };
 }

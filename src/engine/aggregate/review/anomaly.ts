@@ -3,6 +3,7 @@ export const ANOMALY_LABELS = {
   outlier: '与同类相差大',
   change: '比上年变化大',
   site: '无法汇总',
+  declared: '填报值审核',
 } as const;
 
 export type AnomalyKind = keyof typeof ANOMALY_LABELS;
@@ -14,6 +15,8 @@ export interface Anomaly {
   readonly describe: () => string;
   /** The input to look at first. */
   readonly path?: string;
+  /** For the 退回清单: what it is about and what was typed there, if that is no input of the record. */
+  readonly field?: { readonly item: string; readonly typed: string };
   /** Set if a recorded reason can settle it. Identifies what the record's figures were compared with. */
   readonly basis?: () => string;
 }

@@ -9,11 +9,11 @@ import { type RecordContext, recordName, type Subject } from '../../records/enti
 import { sourceCell } from '../../records/source';
 import { formQuestions } from '../../records/steps';
 import type { Summary } from '../summary';
-import { type AnomaliesById, ANOMALY_LABELS } from './anomaly';
+import { type AnomaliesById, type Anomaly, ANOMALY_LABELS } from './anomaly';
 import type { TownshipCoverage } from './coverage';
 import { describeResult } from './format-figures';
 
-interface SendBackItem {
+interface SendBackItem extends Pick<Anomaly, 'field'> {
   readonly label: string;
   readonly message: string;
   readonly path?: string;
@@ -56,10 +56,11 @@ export function buildSendBack(
     records: listRecordsToSendBack(township, remarked).map((record) => ({
       id: record.id,
       findings: blank.has(record) ? [] : record.findings,
-      anomalies: (remarked.anomalies.get(record.id) ?? []).map(({ kind, path, describe }) => ({
+      anomalies: (remarked.anomalies.get(record.id) ?? []).map(({ kind, path, field, describe }) => ({
         label: ANOMALY_LABELS[kind],
         message: describe(),
         path,
+        field,
       })),
     })),
   };
@@ -129,7 +130,8 @@ export function listSendBackRows(
     ...remarks.notes.map((message) => ({ label: '批注', message })),
   ];
   const [name, code] = [recordName(context), codeOf(context.subject)];
-  return questions.map(({ label, message, path }) => {
+  return questions.map(({ label, message, path, field }) => {
+    if (field) return [context.subject.name, code, '', field.item, field.typed, label, message];
     const [item = '', typed = ''] = path && assessment ? describeField(path, entries, assessment) : [];
     const cell = sourceCell(context.record, path) ?? '';
     return [name, code, cell, item || (assessment ? listedTitle(assessment.topic) : ''), typed, label, message];

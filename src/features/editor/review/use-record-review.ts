@@ -3,7 +3,9 @@ import {
   type Anomaly,
   applyExplanations,
   compareFields,
+  compareSubject,
   createSummary,
+  deviationLimitOf,
   type EarlierProject,
   figuresHash,
   listedName,
@@ -11,11 +13,13 @@ import {
   review,
   reviewedState,
   type Summary,
+  withDeclaredDoubts,
 } from '../../../engine/aggregate';
 import { formEntriesOf, formScope, runToEnd } from '../../../engine/calc';
 import { asFinalised, type Assessment, resolve } from '../../../engine/records';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { useComparison } from '../../../ui/data/use-comparison';
+import { useDeclarations } from '../../../ui/data/use-deviations';
 import { lastReview, type ReviewedState, useExplanations } from '../../../ui/data/use-review';
 import { NOTHING } from '../../../ui/data/use-stored';
 import { watchTyping } from '../../../ui/typing';
@@ -103,10 +107,17 @@ export function useOpenReview() {
     useMemo(() => () => reviewOne(own, records, Boolean(peers), earlier), [own, records, peers, earlier]),
   );
   const reasons = useExplanations();
+  const declarations = useDeclarations(record);
+  const deviations = useMemo(() => {
+    if (!declarations?.length) return NOTHING;
+    const ofSubject = records.filter(({ subjectId }) => subjectId === own.subjectId);
+    return compareSubject(ofSubject, declarations, deviationLimitOf(project));
+  }, [declarations, records, own, project]);
   const doubts = useMemo(() => {
-    if (!done?.found.length || !reasons) return undefined;
-    return applyExplanations([done.own], new Map([[done.own.id, done.found]]), reasons);
-  }, [done, reasons]);
+    if (!done || !reasons) return undefined;
+    const found = new Map(done.found.length > 0 ? [[done.own.id, done.found]] : []);
+    return applyExplanations([done.own], withDeclaredDoubts(found, deviations), reasons);
+  }, [done, reasons, deviations]);
 
   // Without a predecessor, a keystroke seldom changes a doubt, and the state need not flicker.
   const isBehind = previous !== undefined && (open.assessment !== assessment || !isCurrent);

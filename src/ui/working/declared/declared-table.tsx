@@ -117,7 +117,7 @@ export function DeclaredTable({ records, declarations }: Props) {
                   核算值
                 </th>
                 <th scope="col">企业填报值</th>
-                <th scope="col">偏差（限值 {plainDecimal(rows[0].limit)}%）</th>
+                <th scope="col">偏差（阈值 {plainDecimal(rows[0].limit)}%）</th>
                 <th scope="col">审核意见</th>
               </tr>
             </thead>
