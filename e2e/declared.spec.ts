@@ -26,7 +26,7 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
   await page.getByLabel('未注明计量单位').selectOption('吨');
   await button(page, '导入 2 项填报值').click();
   const rows = page.getByRole('table', { name: '偏差' }).locator('tbody tr');
-  await expect(rows).toHaveText([/西岭公司.*\+50% 超过阈值/, /东升公司.*\+10% 未超过阈值/]);
+  await expect(rows).toHaveText([/西岭公司.*\+50% 超过阈值/, /东升公司.*\+10%\s*$/]);
   await expectSoundPage(page, '填报值审核');
 
   await page.getByLabel('审核状态').selectOption('awaiting');
@@ -41,6 +41,7 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
 
   await link(page, '返回记录').click();
   await link(page, '西岭公司').click();
+  await expect(page.getByLabel('化学需氧量排放量企业填报值')).toHaveValue('3');
   const checksum = await finalise(page);
   await page.getByLabel('化学需氧量排放量企业填报值').fill('2000');
   await expect(page.getByRole('table', { name: '企业填报值' })).toContainText('请核实计量单位');

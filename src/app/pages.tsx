@@ -109,7 +109,7 @@ const exampleRoute = {
 export function createPageRoutes(canStore: boolean): RouteObject[] {
   const storageRoutes = [
     { path: 'records', element: <RecordList /> },
-    { path: 'records/declared/*', element: <DeclaredPage /> },
+    { path: 'declared/*', element: <DeclaredPage /> },
     { path: 'roster/*', element: <RosterPage /> },
     { path: 'print', element: <BatchPrintPage /> },
     { path: 'export', element: withTwins(<Export />) },

@@ -40,10 +40,10 @@ export const routes = {
   /** Who has reported and who has not. */
   roster: '/roster',
   /** What firms declare, beside our figures. */
-  declared: '/records/declared',
-  declaredOf: (name: string) => `/records/declared${query({ q: name.trim() })}`,
+  declared: '/declared',
+  declaredOf: (name: string) => `/declared${query({ q: name.trim() })}`,
   /** It takes `{ files }` in the location's state. */
-  importDeclared: '/records/declared/import',
+  importDeclared: '/declared/import',
   /** These two take the records' ids as `{ ids }` in the location's state. */
   print: '/print',
   export: '/export',

@@ -36,10 +36,10 @@ export function formatDeviation({ percent, limit, status }: Deviation): string {
 }
 
 const SLIPS = [
-  [3, '1000 倍', '吨、千克、克'],
+  [3, '1000 倍', '吨与千克、千克与克'],
   [4, '1 万倍', '是否以“万”计'],
-  [6, '100 万倍', '吨、克'],
-  [7, '1000 万倍', '万吨、千克'],
+  [6, '100 万倍', '吨与克'],
+  [7, '1000 万倍', '万吨与千克'],
 ] as const;
 
 /** A slip of unit that would bring the two within a factor of 2. */

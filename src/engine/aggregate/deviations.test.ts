@@ -4,7 +4,7 @@ import { runToEnd } from '../calc/sliced';
 import { ValidationError } from '../calc/text';
 import { parseDeviationLimit } from '../records/deviation-limit';
 import { inMedium, substance } from '../reference/substances';
-import { describeDeviation, describeSlip, formatDeviation } from './deviation-text';
+import { describeDeviation, describeSlip, formatDeviation, itemTitle } from './deviation-text';
 import { compareRecords, isUnexplained, listDeviations, withoutBlanks } from './deviations';
 import { withDeclaredDoubts, withOpinions } from './review/declared-doubts';
 import { buildSendBack, listSendBackRows } from './review/send-back';
@@ -113,6 +113,15 @@ describe('our figure is the total of the unit', () => {
     const found = compared([sludge, sampled({ id: 'u' })], declared, figure('30'));
     expect(found.map(({ status, lack }) => lack ?? status)).toEqual(['within', 'checked']);
   });
+});
+
+test('figures stand in the order of the total, whichever was typed first', () => {
+  const declared = [figure('1', { substance: substance('so2') }), figure('1'), figure('1', { flow: 'generated' })];
+  expect(compared([factory(1)], ...declared).map(itemTitle)).toEqual([
+    '化学需氧量产生量',
+    '化学需氧量排放量',
+    '二氧化硫排放量',
+  ]);
 });
 
 test('an opinion holds for the figures that it was written for', () => {

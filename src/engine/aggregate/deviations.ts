@@ -7,6 +7,7 @@ import { ValidationError } from '../calc/text';
 import { AMOUNT_DECIMALS } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import {
+  compareItems,
   currentDeclarations,
   DECLARED_FLOWS,
   type DeclaredItem,
@@ -16,7 +17,6 @@ import {
 } from '../records/declarations';
 import { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from '../records/deviation-limit';
 import type { Project } from '../records/entities';
-import { compareSubstances } from '../records/substances';
 import { ComparableTotal, type Lack, takesDeclarations } from './comparable-total';
 import { summaryOf } from './settle-records';
 import type { Summary } from './summary';
@@ -145,9 +145,7 @@ export function compareSubject(
     .filter((item) => !['flow', 'checked'].includes(String(total.figure(item))));
   const declared = [...current.values()].flatMap(distinctVersions);
   const items = new Map([...more, ...declared, ...own].map((item) => [itemKey(item), item]));
-  return [...items.values()]
-    .sort((a, b) => compareSubstances(a.substance, b.substance) || (a.flow === 'generated' ? -1 : 1))
-    .map((item) => compareItem(item, total.recordOf(item) ?? first));
+  return [...items.values()].sort(compareItems).map((item) => compareItem(item, total.recordOf(item) ?? first));
 }
 
 /** The same, for records that are open. */

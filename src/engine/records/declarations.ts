@@ -5,7 +5,7 @@ import type { Substance } from '../calc/substance';
 import { quote, ValidationError } from '../calc/text';
 import { shiftBetween } from '../calc/written-units';
 import { isVolume, isWaterVolume } from '../reference/substances';
-import { flowKey } from './substances';
+import { compareSubstances, flowKey } from './substances';
 
 /**
  * A stored shape. A firm's own figure for its unit and year (企业填报值), or a 审核意见 on one. Like a note it is apart
@@ -39,6 +39,12 @@ export interface StoredDeclaration extends Declaration {
 export type DeclaredItem = Pick<Declaration, 'flow' | 'substance'>;
 
 export const itemKey = ({ flow, substance }: DeclaredItem): string => flowKey(flow, substance);
+
+/** In the order of a total. */
+export const compareItems = (a: DeclaredItem, b: DeclaredItem): number =>
+  a.substance.key === b.substance.key
+    ? DECLARED_FLOWS.indexOf(a.flow) - DECLARED_FLOWS.indexOf(b.flow)
+    : compareSubstances(a.substance, b.substance);
 
 /** Those that no other replaces, by their item's key, in an order that is the same on every computer. */
 export function currentDeclarations(all: readonly StoredDeclaration[]): ReadonlyMap<string, StoredDeclaration[]> {

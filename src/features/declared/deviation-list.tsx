@@ -50,6 +50,7 @@ function DeviationTable({ projectId, rows, onEdit }: TableProps) {
     {
       title: '单位',
       isRowHeader: true,
+      width: '21%',
       cell: ({ record: { name, subjectId, township } }) => (
         <>
           <Link to={routes.subject({ projectId, subjectId })}>{name.trim() || '未命名'}</Link>

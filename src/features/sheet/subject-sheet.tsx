@@ -24,7 +24,7 @@ import { formatEntry } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { SubjectTotalView } from '../../ui/working/subject-total';
 import { Annex, needsAnnex } from './annex';
-import { Declared } from './declared';
+import { Declared, DeclaredAnnex } from './declared';
 import { useFittingDetail } from './fit';
 import type { SheetLayout } from './layout';
 import { RecordPart } from './record-part';
@@ -180,7 +180,7 @@ export function SubjectSheet({
   // They go inside the last block, which is kept whole: `break-before: avoid` may still leave them alone on a page.
   const signatures = (
     <>
-      <Declared deviations={content.deviations} detail={detail} />
+      <Declared deviations={content.deviations} layout={layout} />
       <Signatures records={records} isDraft={isDraft} hasAnnex={hasAnnex} />
     </>
   );
@@ -203,6 +203,7 @@ export function SubjectSheet({
         {records.length > 1 && <Totals totals={totals} excluded={excluded} end={signatures} />}
       </div>
       {hasAnnex && <Annex records={records} layout={layout} />}
+      {hasAnnex && <DeclaredAnnex deviations={content.deviations} layout={layout} />}
     </article>
   );
 }

@@ -6,6 +6,7 @@ import { formatCount } from '../../engine/calc';
 import { ALL_PARTS, EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods';
 import { projectName } from '../../engine/records';
 import { ButtonLink } from '../../ui/controls/button';
+import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { ExportButton } from './export-button';
 import { Picker, type TabProps } from './navigation';

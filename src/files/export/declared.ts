@@ -10,9 +10,14 @@ import {
 import type { Deviation } from '../../engine/aggregate/deviations';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { type Exact, round, toNumber } from '../../engine/calc/exact';
-import { DECLARED_FLOWS, type DeclaredItem, declaredUnits, itemKey } from '../../engine/records/declarations';
+import {
+  compareItems,
+  DECLARED_FLOWS,
+  type DeclaredItem,
+  declaredUnits,
+  itemKey,
+} from '../../engine/records/declarations';
 import type { Subject } from '../../engine/records/entities';
-import { compareSubstances } from '../../engine/records/substances';
 import { writePlainWorkbook } from './plain-workbook';
 
 // The workbooks of declared figures: the template to fill in, and the list of deviations.
@@ -27,9 +32,7 @@ export function writeDeclaredTemplate(title: string, firms: readonly { record: S
       .flatMap((substance) => DECLARED_FLOWS.map((flow) => ({ flow, substance })))
       .filter((item) => total.figure(item) !== 'checked'),
   );
-  const items = [...new Map(own.map((item) => [itemKey(item), item])).values()].sort((a, b) =>
-    compareSubstances(a.substance, b.substance),
-  );
+  const items = [...new Map(own.map((item) => [itemKey(item), item])).values()].sort(compareItems);
   const headerOf = (item: DeclaredItem) => {
     const { label, medium } = item.substance;
     const hasTwin = items.some(({ substance }) => substance.label.startsWith(`${label}（`));

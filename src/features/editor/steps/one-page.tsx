@@ -61,9 +61,9 @@ export function OnePage() {
         <FuelStrip entries={leavesOf(questions.inputs.filter(isFuelTotal))} />
         <FactoryTotals />
         <SaveAsPack />
+        <DeclaredPart />
         <Doubts />
         <YearComparison />
-        <DeclaredPart />
       </FormFrame>
     );
   }
@@ -87,9 +87,9 @@ export function OnePage() {
       <LinkedRecords />
       <HourlyYear />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
+      <DeclaredPart />
       <Doubts />
       <YearComparison />
-      <DeclaredPart />
     </FormFrame>
   );
 }

@@ -38,7 +38,7 @@ export function VerdictCell({ deviation }: { readonly deviation: Deviation }) {
   return (
     <span className={level}>
       {percent && <strong className="declared-percent">{formatDeviation(deviation)} </strong>}
-      {describeVerdict(deviation)}
+      {!(percent && status === 'within') && describeVerdict(deviation)}
       {slip && <small>{slip}</small>}
     </span>
   );
