@@ -36,18 +36,18 @@ test.beforeEach(async ({ page }) => {
   await choose(page, ROSTER);
   await expect(page.getByRole('region', { name: '预览' })).toContainText('读到 5 个单位');
   await button(page, '导入名录').click();
-  await expect(counts(page, '合计')).toHaveText(['5', '3', '1', '2', '1', '1']);
+  await expect(counts(page, '合计')).toHaveText(['5', '3', '1', '0', '2', '1', '1']);
 });
 
 test('each township shows who has reported, and a missing unit gets its record', async ({ page }) => {
-  await expect(counts(page, '佛堂镇')).toHaveText(['3', '2', '1', '1', '0', '1']);
+  await expect(counts(page, '佛堂镇')).toHaveText(['3', '2', '1', '0', '1', '0', '1']);
   await button(page, '上溪镇').click();
   const units = page.getByRole('table', { name: '上溪镇的单位' }).locator('tbody tr');
   await expect(units).toHaveText([/溪头村.*未报/, /外来村.*不在名录/, /北坡村.*已报/]);
   await expectAccessible(page);
 
   const { text } = await extractText(new Uint8Array(await page.pdf()), { mergePages: true });
-  expect(fold(text)).toMatch(/上报情况表.*佛堂镇32110=南山村上溪镇21011溪头村合计53121/);
+  expect(fold(text)).toMatch(/上报情况表.*佛堂镇321010=南山村上溪镇210011溪头村合计531021/);
   expect(rowsIn((await downloadBy(button(page, '导出上报情况'))).buffer, 1)).toContainEqual([
     '浙江省金华市义乌市',
     '上溪镇',
@@ -105,7 +105,7 @@ test('the template is read back, a wrong file changes nothing, and a replacement
   await expect(page.getByRole('table', { name: '名录的问题' })).toContainText(/B2.*3\.31E\+11/);
   await choose(page, `${header.join()}\n东升村,330782100201,佛堂镇,,\n`);
   await button(page, '替换原名录').click();
-  await expect(counts(page, '合计')).toHaveText(['1', '1', '0', '0', '3', '1']);
+  await expect(counts(page, '合计')).toHaveText(['1', '1', '0', '0', '0', '3', '1']);
   await button(page, '撤销').click();
   await expect(counts(page, '合计').first()).toHaveText('5');
 });

@@ -106,7 +106,15 @@ export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from
 export { createPartFilter, subjectClassOfPart, findSubjectClass, mayHaveRivalEditions } from './sites';
 export { listOutlets, type Outlet } from './subject-outlets';
 export { editionTitle, findBlockingRecord, type SubjectLine, type SubjectTotal, subjectTotals } from './subject-total';
-export { createSummary, listedName, nameWithTopic, searchTexts, type Summary, topicTitle } from './summary';
+export {
+  createSummary,
+  listedName,
+  nameWithTopic,
+  searchTexts,
+  summariseAssessment,
+  type Summary,
+  topicTitle,
+} from './summary';
 export {
   ALL_SOURCES,
   type Cell,

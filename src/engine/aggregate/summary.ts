@@ -89,6 +89,10 @@ export function createSummary(stored: StoredRecord, assessment: Assessment | und
   };
 }
 
+/** For a record that is in no list: its summary has no dates. */
+export const summariseAssessment = (each: Assessment): Summary =>
+  createSummary({ ...each, isDeleted: false, updatedAt: 0 }, each);
+
 export const listedName = (summary: Summary): string => recordName({ subject: summary, record: summary });
 
 export function topicTitle({ topicId }: Summary): string {

@@ -23,6 +23,7 @@ import { CopyFigures } from '../../ui/controls/copy-figures';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useDeclarations } from '../../ui/data/use-deviations';
 import { useStored } from '../../ui/data/use-stored';
+import { useSubjectStates } from '../../ui/data/use-subject-states';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { DeclaredTable } from '../../ui/working/declared/declared-table';
@@ -53,6 +54,7 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
   const outlets = useMemo(() => listOutlets(records), [records]);
   const name = shownName(context.subject, context.record).trim() || '未命名';
   useTitle(name);
+  const stateOf = useSubjectStates(context, summaries);
   const declarations = useDeclarations(context.record);
 
   const unitClass = findSubjectClass(slice.subtotals.flatMap(({ entries }) => entries));
@@ -73,7 +75,11 @@ function SubjectOverview(props: Props & Loaded & { readonly context: RecordConte
         {summaries.map((record) => (
           <li key={record.id}>
             <Link to={routes.record(record.id)}>{[topicTitle(record), record.outlet].filter(Boolean).join(' · ')}</Link>{' '}
-            {record.fingerprint ? <span className="tag tag-complete">已定稿</span> : <StateTag state={record.state} />}
+            {record.fingerprint ? (
+              <span className={`tag tag-${stateOf(record)}`}>已定稿</span>
+            ) : (
+              <StateTag state={stateOf(record)} />
+            )}
           </li>
         ))}
       </ul>

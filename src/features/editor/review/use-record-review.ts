@@ -4,7 +4,6 @@ import {
   applyExplanations,
   compareFields,
   compareSubject,
-  createSummary,
   deviationLimitOf,
   type EarlierProject,
   figuresHash,
@@ -12,11 +11,12 @@ import {
   pairYears,
   review,
   reviewedState,
+  summariseAssessment,
   type Summary,
   withDeclaredDoubts,
 } from '../../../engine/aggregate';
 import { formEntriesOf, formScope, runToEnd } from '../../../engine/calc';
-import { asFinalised, type Assessment, resolve } from '../../../engine/records';
+import { asFinalised, resolve } from '../../../engine/records';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { useComparison } from '../../../ui/data/use-comparison';
 import { useDeclarations } from '../../../ui/data/use-deviations';
@@ -46,8 +46,6 @@ function usePaused(open: OpenRecord): OpenRecord {
   return held;
 }
 
-const toSummary = (each: Assessment): Summary => createSummary({ ...each, isDeleted: false, updatedAt: 0 }, each);
-
 /** In a project too large to read here: what the list last found in the record, while that is as it was then. */
 function listedAnomalies(own: Summary, earlier: EarlierProject | undefined): readonly Anomaly[] {
   const last = lastReview.current;
@@ -72,12 +70,12 @@ export function useOpenReview() {
   const open = useOpenRecord();
   const { assessment, questions, subjectRecords, packs, isYearFixed = false } = usePaused(open);
   const { project, record } = assessment.context;
-  const own = useMemo(() => toSummary(assessment), [assessment]);
+  const own = useMemo(() => summariseAssessment(assessment), [assessment]);
   const comparison = useComparison(record.projectId, project);
   const candidates = useEarlierCandidates(comparison.other?.id, own);
   const peers = usePeers(record.projectId, isYearFixed);
   const records = useMemo(() => {
-    const siblings = subjectRecords.flatMap((each) => (each.id === own.id ? [] : toSummary(each)));
+    const siblings = subjectRecords.flatMap((each) => (each.id === own.id ? [] : summariseAssessment(each)));
     const fresh = new Set([own, ...siblings].map(({ id }) => id));
     return [...(peers ?? []).filter(({ id, isDeleted }) => !isDeleted && !fresh.has(id)), ...siblings, own];
   }, [peers, subjectRecords, own]);

@@ -1,9 +1,11 @@
+import { useMemo } from 'react';
 import { Link } from 'react-router';
 import {
   editionTitle,
   listResultNotes,
   resultsTable,
   subjectTotals,
+  summariseAssessment,
   subjectTotalTable,
 } from '../../../engine/aggregate';
 import { partName } from '../../../engine/records';
@@ -12,11 +14,25 @@ import { AddRecordMenu } from '../../../ui/controls/add-record-menu';
 import { CopyFigures } from '../../../ui/controls/copy-figures';
 import { Findings } from '../../../ui/controls/findings';
 import { StateTag } from '../../../ui/controls/state-tag';
+import { useSubjectStates } from '../../../ui/data/use-subject-states';
 import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { SubjectTotalView } from '../../../ui/working/subject-total';
 import { Doubts, YearComparison } from '../review/year-comparison';
 import { DeclaredPart } from './declared-part';
+
+function OtherRecords() {
+  const { assessment, subjectRecords } = useOpenRecord();
+  const summaries = useMemo(() => subjectRecords.map(summariseAssessment), [subjectRecords]);
+  const stateOf = useSubjectStates(assessment.context, summaries);
+  return subjectRecords
+    .filter((each) => each !== assessment)
+    .map((each) => (
+      <p key={each.id} className="statement">
+        <Link to={routes.record(each.id)}>{partName(each)}</Link> <StateTag state={stateOf(each)} />
+      </p>
+    ));
+}
 
 /** The subject's other records, and the way to add one. */
 function SubjectRecords() {
@@ -30,13 +46,7 @@ function SubjectRecords() {
       <p className="help">
         有几台炉子、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
       </p>
-      {subjectRecords
-        .filter((each) => each !== assessment)
-        .map((each) => (
-          <p key={each.id} className="statement">
-            <Link to={routes.record(each.id)}>{partName(each)}</Link> <StateTag state={each.state} />
-          </p>
-        ))}
+      {subjectRecords.length > 1 && <OtherRecords />}
       {edition && (
         <AddRecordMenu size="small" methods={subjectRecords.map(({ method }) => method)} start={{ project, subject }} />
       )}
