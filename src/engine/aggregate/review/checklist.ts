@@ -1,5 +1,4 @@
-import { groupBy } from '../../calc/group-by';
-import { forEachSliced, type Sliced } from '../../calc/sliced';
+import { forEachSliced, groupSliced, type Sliced } from '../../calc/sliced';
 import { ALL_PARTS, findMethod, METHODS } from '../../methods';
 import { type Part, PARTS } from '../../methods/definition/parts';
 import type { Project, Subject } from '../../records/entities';
@@ -9,8 +8,8 @@ import { rollUp } from '../ledger';
 import { contains, type Place, regionPlace, WHOLE_COUNTRY } from '../place-tree';
 import { projectEdition } from '../project-edition';
 import type { Summary } from '../summary';
-import { type Slice, sliceOf } from '../total';
-import { listUnsettled } from '../unsettled';
+import { includesPart, sliceOf } from '../total';
+import { listUnsettled, type Unsettled } from '../unsettled';
 import { buildCoverage } from './coverage';
 
 // How far a project has come with each part of the totals.
@@ -84,28 +83,35 @@ function findGaps(part: Part, entries: readonly LedgerEntry[], whole: Place) {
   };
 }
 
-function progressOf(slice: Slice, part: Part, whole: Place, unreported: number): PartProgress {
-  const entries = slice.subtotals.flatMap((subtotal) => (subtotal.part === part ? subtotal.entries : []));
-  const questions = groupBy(
-    listUnsettled(slice),
-    (each) => each.kind === 'incomplete' && each.entries[0]?.part === part,
-  );
-  const [awaited = [], others = []] = [questions.get(true), questions.get(false)];
+function* progressOf(
+  part: Part,
+  entries: readonly LedgerEntry[],
+  questions: readonly Unsettled[],
+  whole: Place,
+  unreported: number,
+): Sliced<PartProgress> {
+  const scope = { place: WHOLE_COUNTRY, sourceClass: part.sourceClass, part };
+  const waitedFor = new Set<LedgerEntry>();
+  let unsettled = 0;
+  yield* forEachSliced(entries.length > 0 ? questions : [], ({ kind, entries: involved }) => {
+    const own = kind === 'incomplete' && involved.find((entry) => entry.part === part);
+    if (own) waitedFor.add(own);
+    else if (involved.some((entry) => includesPart(scope, entry.part))) unsettled += 1;
+  });
   // Data that may not be used leave nothing to do once another record replaces them.
-  const waitedFor = new Set(awaited.flatMap((each) => each.entries));
   const unfinished = entries.filter(
     (entry) => waitedFor.has(entry) || (entry.record.state === 'incomplete' && !entry.record.figures.isOnlyIneligible),
   );
   const gaps = findGaps(part, entries, whole);
   const isBegun = entries.some(({ record, isComplete }) => isComplete || !record.isEmpty);
   const hasGaps = gaps.isPartlyCovered || gaps.lackingForms.length > 0;
-  const isDone = unfinished.length + others.length + unreported === 0 && !hasGaps;
+  const isDone = unfinished.length + unsettled + unreported === 0 && !hasGaps;
   return {
     part,
     status: isBegun ? (isDone ? 'done' : 'begun') : 'missing',
     records: entries.map(({ record }) => record),
     unfinished: unfinished.map(({ record }) => record),
-    unsettled: entries.length > 0 ? others.length : 0,
+    unsettled,
     unreported: entries.length > 0 ? unreported : 0,
     ...gaps,
   };
@@ -115,21 +121,22 @@ function progressOf(slice: Slice, part: Part, whole: Place, unreported: number):
 export function* buildChecklist(project: Project, records: readonly Summary[], roster: Roster): Sliced<Checklist> {
   const ledger = yield* rollUp(records, projectEdition(project, records), project.notApplicable);
   const all = sliceOf(ledger, { place: WHOLE_COUNTRY });
-  const unreported = yield* listUnreported(
-    roster,
-    all.subtotals.flatMap(({ entries }) => entries),
-  );
+  const entries = all.subtotals.flatMap((subtotal) => subtotal.entries);
+  const byPart = yield* groupSliced(entries, ({ part }) => part);
+  const questions = listUnsettled(all);
+  yield;
+  const unreported = yield* listUnreported(roster, entries);
   const whole = regionPlace(findCanonicalRegion(project.region));
   const parts: PartProgress[] = [];
   for (const part of ALL_PARTS) {
-    const slice = sliceOf(ledger, { place: WHOLE_COUNTRY, sourceClass: part.sourceClass, part });
-    const progress = progressOf(slice, part, whole, unreported.filter((each) => each.includes(part)).length);
+    const awaited = unreported.filter((each) => each.includes(part)).length;
+    const progress = yield* progressOf(part, byPart.get(part) ?? [], questions, whole, awaited);
     parts.push(ledger.notApplicable.includes(part) ? { ...progress, status: 'notApplicable' } : progress);
     yield;
   }
   return {
     parts,
-    unsettled: listUnsettled(all).length,
+    unsettled: questions.length,
     ...(roster.units.length > 0 && { unreported: unreported.length }),
   };
 }
