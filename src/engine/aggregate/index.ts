@@ -65,7 +65,6 @@ export {
   hasBothEditions,
   joinNames,
   listTotalsRemarks,
-  LOCAL_ESTIMATE_MARK,
   PARTIAL,
   type TotalsRemark,
 } from './remarks';

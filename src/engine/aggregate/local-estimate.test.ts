@@ -8,7 +8,6 @@ import { CASES } from '../methods/testing';
 import { areaName } from '../records/area-subject';
 import { BLANK_SUBJECT } from '../records/entities';
 import { describeLocalEstimate } from './local-estimate';
-import { WHOLE_COUNTRY } from './place-tree';
 import { listTotalsRemarks } from './remarks';
 import { buildCoverage } from './review/coverage';
 import { assessTestRecord, factory, ledgerFor, listQuestions, nonKey, readTotal, toSummary } from './testing';
@@ -90,6 +89,9 @@ test.each([
   expect([isDoubted(ordinary), isDoubted(slip)]).toEqual([false, true]);
 });
 
+const estimateRemarks = (ledger) =>
+  listTotalsRemarks(ledger, sliceOf(ledger, { place: ledger.top })).filter(({ text }) => text.includes('地方估算'));
+
 test("a county's whole year is complete, and marked as an estimate", () => {
   const records = AREA_METHODS.filter(({ edition }) => edition === '2021').map((method) => {
     const all = inputsOf(method).map((input) => areaRecord(method.id, input, '330723'));
@@ -100,18 +102,16 @@ test("a county's whole year is complete, and marked as an estimate", () => {
   expect(readTotal(ledger, 'discharged.cod', '330723')).toMatchObject({
     counted: 6,
     isPartial: false,
-    isLocalEstimate: true,
   });
-  const marked = listTotalsRemarks(ledger, sliceOf(ledger, { place: ledger.top })).filter(({ mark }) => mark);
-  expect(marked).toEqual([
-    { level: 'note', mark: '△', text: expect.stringMatching(/^非重点调查单位、种植业.*机动车含地方估算/) },
+  expect(estimateRemarks(ledger)).toEqual([
+    { level: 'note', text: expect.stringMatching(/^非重点调查单位、种植业.*机动车含/) },
   ]);
 });
 
 test("a county's estimate that its city's figure covers leaves no mark", () => {
   const ledger = ledgerFor([nonKey(9, { name: '金华市' }), nonKey(2, { name: '武义县', region: '330723' })]);
-  expect(readTotal(ledger, 'discharged.cod')).toMatchObject({ value: 9, isLocalEstimate: false });
-  expect(listTotalsRemarks(ledger, sliceOf(ledger, { place: WHOLE_COUNTRY })).some(({ mark }) => mark)).toBe(false);
+  expect(readTotal(ledger, 'discharged.cod')).toMatchObject({ value: 9 });
+  expect(estimateRemarks(ledger)).toEqual([]);
 });
 
 test.each([

@@ -34,8 +34,6 @@ export interface TotalsRemark {
   readonly text: string;
   /** The id of the topic whose new record would resolve this. */
   readonly topicId?: string;
-  /** The mark that it explains, which stands beside the figures concerned. */
-  readonly mark?: string;
 }
 
 const warning = (text: string): TotalsRemark => ({ level: 'warning', text });
@@ -112,14 +110,11 @@ function lackingShares(counted: ReadonlyMap<Part, readonly LedgerEntry[]>): Tota
   );
 }
 
-/** Stands beside a total that `isLocalEstimate`. */
-export const LOCAL_ESTIMATE_MARK = '△';
-
 function localEstimates(counted: readonly LedgerEntry[]): TotalsRemark[] {
   const estimated = new Set(counted.filter(isLocalEstimate).map(({ part }) => part));
   const parts = ALL_PARTS.filter((part) => estimated.has(part));
   const text = `${titles(parts)}含${LOCAL_ESTIMATE}数：核算范围小于手册规定的核算单元，参照手册方法得出。`;
-  return parts.length > 0 ? [{ ...note(text), mark: LOCAL_ESTIMATE_MARK }] : [];
+  return parts.length > 0 ? [note(text)] : [];
 }
 
 export const NMHC_NOTE = '挥发性有机物含以非甲烷总烃计的数；同一处排放两种都有的，只计挥发性有机物。';

@@ -10,7 +10,6 @@ import { flowKey } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import type { LedgerEntry, Omission } from './entry';
 import type { Ledger } from './ledger';
-import { isLocalEstimate } from './local-estimate';
 import { childRowContaining, contains, isOwnRow, type Place } from './place-tree';
 import { createSubtotal, type Subtotal } from './subtotal';
 
@@ -113,8 +112,6 @@ export interface Total extends Readonly<Record<Gap, number>> {
   readonly isPartial: boolean;
   /** Set on a volume that partly comes from a factory's coefficients, which the manuals give only for checking. */
   readonly isForReference: boolean;
-  /** Set if it includes an area's figure from below its manual's own level (地方估算). */
-  readonly isLocalEstimate: boolean;
   /** Set if the value is hidden because it would mislead beside the discharge. */
   readonly isWithheld?: boolean;
 }
@@ -138,14 +135,11 @@ export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
   let amount = 0n;
   let isPartial = counts.unplaced > 0;
   let isForReference = false;
-  let hasEstimate = false;
   for (const { sums, omissions, part, representatives } of subtotals) {
     const sum = sums.get(key);
     if (sum) {
       amount += sum.amount;
       counts.counted += sum.count;
-      hasEstimate ||=
-        part.isByArea === true && representatives.some((each) => key in each.counted && isLocalEstimate(each));
       isForReference ||= isVolume(substance) && representatives.some((each) => givesByCoefficients(each, key));
     }
     for (const [omission, count] of omissions) {
@@ -157,7 +151,7 @@ export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
     }
   }
   const value = counts.counted > 0 ? amountToExact(amount) : undefined;
-  return { ...counts, value, isPartial, isForReference, isLocalEstimate: hasEstimate };
+  return { ...counts, value, isPartial, isForReference };
 }
 
 export type FlowTotals = Readonly<Record<Flow, Total>>;
