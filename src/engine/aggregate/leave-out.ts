@@ -1,6 +1,7 @@
 import type { FindingCode } from '../calc/finding';
 import { memoizeWeakly } from '../calc/memoize';
 import type { Medium } from '../calc/substance';
+import { isAreaRecord } from '../records/area-subject';
 import { type Duplicates, groupRivals } from '../records/duplicates';
 import {
   type Cause,
@@ -58,6 +59,7 @@ export function leaveOutIfBlocked(entry: LedgerEntry): boolean {
 
 const COPY = '与另一条记录是同一单位，数据也完全相同，只计一次。';
 const SUSPECTED = '与另一条记录疑似重复。请合并为一条，或确认不是同一单位。';
+const SAME_AREA = '与同一地区的另一条记录疑似重复。请合并为一条；分几部分核算的，请各填“分项名称”。';
 const SUSPECTED_INCOMPLETE = '记录还没有填完整，且与另一条记录疑似重复。请合并为一条，或确认不是同一单位后填完。';
 
 /** Leaves out equal copies, and the duplicates that the user must decide on. Returns every entry that it left out. */
@@ -73,7 +75,7 @@ export function leaveOutDuplicates(
       // An incomplete duplicate already makes the total partial, so the complete record can count.
       if (entry.isComplete && !duplicates.rivals.get(entry)?.some(isComplete)) continue;
       const reason = entry.isComplete
-        ? ({ cause: 'unsettled', text: SUSPECTED } as const)
+        ? ({ cause: 'unsettled', text: isAreaRecord(entry.record) ? SAME_AREA : SUSPECTED } as const)
         : ({ cause: 'incomplete', text: SUSPECTED_INCOMPLETE } as const);
       leaveOut(entry, { ...reason, question, ...extentOf(entry) });
       leftOut.add(entry);

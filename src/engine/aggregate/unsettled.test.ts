@@ -17,7 +17,7 @@ test("a county's part is not added to a city's part of another name until the us
   const asked = ledgerFor([city, nonKey(7, inner)]);
   expect([readTotal(asked, 'discharged.cod'), listQuestions(asked)]).toMatchObject([
     { value: 8, isPartial: true },
-    ['overlap: 金华市 · 非重点调查单位 · 规下企业, 义乌市 · 非重点调查单位 · 规模以下'],
+    ['overlap: 金华市 · 规下企业 · 非重点调查单位, 义乌市 · 规模以下 · 非重点调查单位'],
   ]);
   const told = ledgerFor([city, nonKey(7, { ...inner, distinctFrom: ['city'] })]);
   expect(readTotal(told, 'discharged.cod')).toMatchObject({ value: 15, isPartial: false });

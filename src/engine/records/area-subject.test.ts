@@ -51,7 +51,7 @@ test.each(['census.village', 'industry.coefficient', 'agriculture.farm'])('%s ke
 
 test('an area needs only its region, and its name says which part it is', () => {
   const context = contextOf({ region: '330782' }, 'industry.non-key', '开发区');
-  expect([assess('r', context).state, recordName(context)]).toEqual(['complete', '义乌市 · 非重点调查单位 · 开发区']);
+  expect([assess('r', context).state, recordName(context)]).toEqual(['complete', '义乌市 · 开发区 · 非重点调查单位']);
   expect(assess('r', contextOf({})).findings.map(({ path }) => path)).toEqual(['@subject.region']);
 });
 

@@ -267,7 +267,7 @@ interface NamedRecord {
 export function recordName({ subject, record }: NamedRecord): string {
   const [topic] = (isAreaRecord(record) && findMethod(record.method ?? '')?.topics) || [];
   const name = shownName(subject, record).trim() || (topic ? '未选地区' : '未命名');
-  return [name, topic && listedTitle(topic), record.outlet.trim()].filter(Boolean).join(' · ');
+  return [name, record.outlet.trim(), topic && listedTitle(topic)].filter(Boolean).join(' · ');
 }
 
 export const projectName = ({ name, year }: Project): string => name.trim() || `${year.trim()} 年度核算`;

@@ -57,8 +57,9 @@ function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft:
     const text = leaf && formatEntry(leaf, assessment.findings);
     return leaf && text ? [[leaf.label, text]] : [];
   };
+  const [name, year, region] = [answer('@subject.name'), answer('@project.year'), answer('@subject.region')];
   const items: HeadItem[] = [
-    ...['@subject.name', '@project.year', '@subject.region'].flatMap(answer),
+    ...(name.length > 0 ? [...name, ...year, ...region] : [...region, ...year]),
     ...['@subject.censusCode', '@subject.township', '@subject.creditCode'].flatMap(answer),
     ['核算对象', records.map(partName).join('、')],
     ['校验码', <Checksums key="" records={records} />],

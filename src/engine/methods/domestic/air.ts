@@ -13,6 +13,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
+import { byLevel, coefficientArea } from '../shared/area-level';
 import { cityField } from '../shared/manual-2021';
 import { excluding, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
@@ -20,10 +21,15 @@ import { BY_TOTAL, compareKeyIndustry, drawKeyIndustry, keyUnitLinking } from '.
 import { DOMESTIC, editionNote } from './topic';
 
 const FUELS = {
-  coal: { label: '煤炭', unit: unit('万吨'), per: unit('千克/吨'), plausible: [0.001, 50_000] },
-  gas: { label: '天然气', unit: unit('万立方米'), per: unit('千克/万立方米'), plausible: [1, 5_000_000] },
+  coal: { label: '煤炭', unit: unit('万吨'), per: unit('千克/吨') },
+  gas: { label: '天然气', unit: unit('万立方米'), per: unit('千克/万立方米') },
 } as const;
 type Fuel = keyof typeof FUELS;
+
+const PLAUSIBLE = {
+  coal: byLevel('city', { province: [0.001, 80_000], city: [0.001, 50_000], county: [0.001, 10_000] } as const),
+  gas: byLevel('city', { province: [1, 5_000_000], city: [1, 5_000_000], county: [1, 800_000] } as const),
+};
 
 const BY_LAST_YEAR = '由上年推算';
 const LEFT_OUT = '不核算';
@@ -64,7 +70,8 @@ const packForm: PackForm = {
 };
 
 function consumptionField(fuel: Fuel) {
-  const { label, unit: amountUnit, plausible } = FUELS[fuel];
+  const { label, unit: amountUnit } = FUELS[fuel];
+  const plausible = PLAUSIBLE[fuel];
   const amount = (mode: string) => ({ unit: amountUnit, when: (scope: Scope) => scope.choice('by') === mode });
   return group({
     label,
@@ -108,7 +115,7 @@ const activityFields = {
     help: '系数按人计的填人口，按车计的填汽车保有量。以“万”计的，在数字后加“万”。',
     unit: PEOPLE_OR_VEHICLES,
     whole: true,
-    plausible: [4000, 40_000_000],
+    plausible: byLevel('city', { province: [4000, 130_000_000], city: [4000, 40_000_000], county: [500, 6_000_000] }),
   }),
   coefficient: coefficient((row) => ACTIVITIES.find((each) => each === fold(row.text('name'))), 'vocs', {
     label: '排放系数',
@@ -217,7 +224,7 @@ export const domesticAir = defineMethod({
       summary: '煤炭、天然气和挥发性有机物',
       keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
       covers: [
-        '一个地市的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
+        '本地区的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
         `${ACTIVITIES.join('、')}等活动排放的挥发性有机物。`,
       ],
       excludes: ['工业源重点调查单位用的煤和天然气。', '煤炭和天然气以外的燃料。', '机动车尾气。'],
@@ -236,7 +243,11 @@ export const domesticAir = defineMethod({
       title: '能源消费量',
       intro: '工业源重点调查单位以外的消费都算在内。拿不到调查年度的数的，由上年推算。',
     },
-    { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
+    {
+      id: COEFFICIENTS,
+      title: '填入系数',
+      intro: (at) => `照生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
+    },
   ],
   linking: keyUnitLinking,
   packForm,
