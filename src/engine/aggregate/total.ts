@@ -135,7 +135,7 @@ export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
   let amount = 0n;
   let isPartial = counts.unplaced > 0;
   let isForReference = false;
-  for (const { sums, omissions, part, representatives } of subtotals) {
+  for (const { sums, omissions, representatives } of subtotals) {
     const sum = sums.get(key);
     if (sum) {
       amount += sum.amount;
