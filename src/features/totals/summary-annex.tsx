@@ -3,6 +3,7 @@ import {
   CAUSES,
   describeSummaryGaps,
   divisionsIn,
+  formatCell,
   isLeaf,
   joinNames,
   KEY_UNITS_TOTAL,
@@ -20,7 +21,9 @@ import {
   sourceRows,
   sourcesIn,
   sumFlow,
+  totalCell,
   type TotalsLine,
+  unitCell,
 } from '../../engine/aggregate';
 import { type Flow, FLOW_LABELS, FLOWS, formatCount, splitEvenly, type Substance } from '../../engine/calc';
 import { type CrossRow, CrossTable } from './cross-table';
@@ -43,7 +46,17 @@ interface LinesProps {
   readonly flow: Flow;
 }
 
+function describeLine(line: TotalsLine): string {
+  const { substance, totals } = line;
+  const { label } = lineScale(line);
+  const format = { units: { [unitCell(substance).unit]: label }, places: 3 };
+  const figures = FLOWS.map((each) => `${FLOW_LABELS[each]} ${formatCell(totalCell(totals[each], substance), format)}`);
+  return `${substance.label}（${label}）：${figures.join('，')}。`;
+}
+
+/** One line is a sentence, and no table. */
 function LinesTable({ lines, classes, flow }: LinesProps) {
+  if (lines.length === 1) return <p>{lines.map(describeLine)}</p>;
   const shares = classes.map((own) => (
     <>
       其中：{own.sourceClass}
