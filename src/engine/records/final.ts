@@ -3,7 +3,7 @@ import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
 import { computeChecksum, type FinalContent } from './final-checksum';
 import { freezeFigures } from './final-figures';
-import { drawsOnLinks, includedSources } from './links';
+import { drawsOnLinks, includedSources, isLeftOut } from './links';
 import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
@@ -30,7 +30,7 @@ function freezeLinks(assessment: Assessment): FinalLink[] | undefined {
   const { methods, isKeyUnitFuel, isVillageSum } = method.linking ?? {};
   const sources = new Map(includedSources(links).map((source) => [source.record, source]));
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
-    if (status === 'elsewhere' || status === 'excluded' || status === 'sameUnit') return [];
+    if (status !== 'included' && status !== 'duplicate' && !isLeftOut({ status })) return [];
     const { subject, record } = linked.context;
     // The stored format has one status for every link that still needs attention.
     const frozen = status === 'included' || status === 'duplicate' || status === 'unplaced' ? status : 'incomplete';

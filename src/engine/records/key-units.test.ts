@@ -127,6 +127,11 @@ describe('生活及其他废气', () => {
     expect([so2(air([sources[2]])), air([sources[2]]).state]).toEqual([10, 'warnings']);
   });
 
+  test('draws nothing for a named part of its area, since the parts add up', () => {
+    const part = assess('air', contextOf('义乌市', 'domestic.air', AIR, { record: { outlet: '开发区' } }), sources);
+    expect([so2(part), codes(part)[0], part.links[0].status]).toEqual([undefined, 'no-source', 'ofWholeArea']);
+  });
+
   test('takes a typed figure, and compares it', () => {
     const typed = (keyIndustry) =>
       air([...sources, factory('丁厂', { stages: [] })], { coal: { total: 1, keyIndustry } });

@@ -13,8 +13,8 @@ import { toComparable } from './lookalikes';
 import { outletKey } from './outlets';
 import { regionsOverlap, subjectRegion, findCanonicalRegion } from './places';
 
-/** An `excluded` record is not of the kind that counts. */
-export type LinkStatus = KeyUnitStatus | 'unplaced';
+/** An `excluded` record is not of the kind that counts. One `ofWholeArea` cannot be assigned to a part of its area. */
+export type LinkStatus = KeyUnitStatus | 'unplaced' | 'ofWholeArea';
 
 export interface Link {
   readonly record: Assessment;
@@ -101,8 +101,10 @@ export function classifyLinks(
     if (!liesIn(within, place)) return 'elsewhere';
     return takesUnplaced || status === 'duplicate' || isIrrelevant ? status : 'unplaced';
   }
-  return candidates.map((record) => ({
-    record,
-    status: area && !isOwnSubject ? statusIn(record, area) : statusOf(record),
-  }));
+  // An area's named parts add up, so each would deduct the same sources again.
+  const isPart = !isOwnSubject && !linking.isVillageSum && outletKey(own.outlet) !== '';
+  return candidates.map((record): Link => {
+    const status = area && !isOwnSubject ? statusIn(record, area) : statusOf(record);
+    return { record, status: isPart && status !== 'elsewhere' ? 'ofWholeArea' : status };
+  });
 }

@@ -87,7 +87,7 @@ function consumptionField(fuel: Fuel) {
       keyIndustry: number({
         ...amount(BY_TOTAL),
         label: '工业重点源消费总量',
-        help: '留空则引用本项目各重点调查单位的合计。另有汇总数的可直接填报，以填报值为准。',
+        help: '留空则引用各重点调查单位的合计；直接填报的，以填报值为准。',
         optional: true,
         plausible,
       }),

@@ -57,7 +57,7 @@ function addUp(units: ReturnType<typeof settleUnits>['counted'], fuel: Fuel) {
   return { total: sum(terms, unit), isStated: stating.length > 0, counts };
 }
 
-const REMEDY = '请先录入重点调查单位，或直接填报“工业重点源消费总量”；本地区没有重点调查单位的填 0。';
+const REMEDY = '请先录入重点调查单位，或直接填报“工业重点源消费总量”，无重点调查单位的填 0；分项核算的须直接填报。';
 
 /** The key units' sum, for a blank 工业重点源消费总量. */
 export function drawKeyIndustry(section: Section, fuel: Fuel, blank: Quantity): Quantity {
