@@ -104,7 +104,7 @@ const EXAMPLES: Example[] = [
     topic: '城镇生活污水',
     region: '330100',
     steps: [
-      { waterUse: 20_711.74, sewageRatio: 0.85, 'concentrations.cod': 303.83, source },
+      { waterUse: 20_711.74, sewageRatio: 0.85, 'concentrations.cod': 303.83, source, plantsFrom: '逐厂填报' },
       pasteAt('plants.0.name', [
         ['城东厂', 9000, 7200, 1500, 234.59, '', '', '', 22.5],
         ['城西厂', 4000, 3200, 0, 259.88, '', '', '', 22.4],

@@ -51,7 +51,7 @@ test(
     await saved(page);
     await expectState(page, '未完成');
     await link(page, '杭州市').click();
-    await expect(field(page, 'noPlants')).toContainText('还没有列出污水处理厂');
+    await expect(field(page, 'noPlants')).toContainText('生活污水的污水处理厂记录');
     await fill(page, { noPlants: '是' });
     await saved(page);
     await finalise(page);

@@ -124,7 +124,13 @@ test('typing into 200 plants that each have a working', async ({ page }) => {
     'concentrations.tp': 4,
   };
   const measured = [234.59, 25, 35, 3.1, 22.5, 1.2, 9.5, 0.31];
-  await fill(page, { waterUse: 120_000, sewageRatio: 0.85, ...concentrations, source: '生活源系数手册' });
+  await fill(page, {
+    waterUse: 120_000,
+    sewageRatio: 0.85,
+    ...concentrations,
+    source: '生活源系数手册',
+    plantsFrom: '逐厂填报',
+  });
   await input(page, 'plants.0.name').focus();
   await paste(
     page,

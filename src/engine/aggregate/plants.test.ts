@@ -46,6 +46,11 @@ const cod = (record: Assessment) =>
 const asked = (record: Assessment) => formQuestions(record).inputs.map(({ name }) => name);
 const errorsOf = ({ findings }: Assessment) => findings.filter(({ level }) => level === 'error');
 
+const finalised = (record: Assessment) => ({
+  ...record.context,
+  record: { ...record.context.record, final: createFinal(record, '甲', 0) },
+});
+
 function applyFix(record: Assessment, label: string, sources: Assessment[]): Assessment {
   const fix = record.findings.flatMap(({ fixes = [] }) => fixes).find((each) => each.label.startsWith(label));
   return assess(record.id, withChanges(record.context, fix.set), sources);
@@ -107,6 +112,13 @@ describe('a plant’s sludge', () => {
     expect(tonnes(sludge(parts))).toBe(5746);
     expect(tonnes(sludge(parts, {}, { ...EAST, outlet: '二期' }))).toBe(1352);
     expect(sludge([water()], {}, { ...EAST, outlet: '二期' }).state).toBe('incomplete');
+    const outlets = ['DW001', 'DW002'].map((outlet) => water({}, { ...EAST, outlet }));
+    expect([parts, outlets].map((each) => sludge(each).state)).toEqual(['complete', 'warnings']);
+  });
+
+  test('keeps its finalised figures and its drawn type when the water record changes', () => {
+    const later = assess('s', finalised(sludge([water()])), [water({ plantType: '其他污水处理设施' })]);
+    expect([tonnes(later), later.state, later.finalised.drift]).toEqual([4394, 'warnings', undefined]);
   });
 });
 
@@ -181,9 +193,7 @@ describe('urban sewage', () => {
   });
 
   test('keeps its finalised figures, and says that a plant has changed', () => {
-    const record = urban([water()]);
-    const context = { ...record.context, record: { ...record.context.record, final: createFinal(record, '甲', 0) } };
-    const later = assess(record.id, context, [water({ domesticTreated: 900 })]);
+    const later = assess('u', finalised(urban([water()])), [water({ domesticTreated: 900 })]);
     expect([cod(later)[1], later.state, later.finalised.drift]).toEqual([2144, 'warnings', undefined]);
   });
 });

@@ -120,6 +120,9 @@ interface TotalsProps {
 }
 
 function Totals({ totals, excluded, end }: TotalsProps) {
+  // Records of different media, as a sewage plant's water and sludge are, have nothing to add up.
+  const media = new Set(excluded.flatMap(({ topic }) => topic.medium ?? []));
+  if (totals.length === 0 && media.size === excluded.length) return <section className="unbroken">{end}</section>;
   return (
     <section className="unbroken">
       <h2>单位合计</h2>

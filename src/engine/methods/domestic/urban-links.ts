@@ -2,7 +2,7 @@ import { type Fact, known, unknownFact } from '../../calc/fact';
 import { type Finding, finding, type Path } from '../../calc/finding';
 import { hashOf } from '../../calc/hash';
 import { drawFrom, type LinkedWorking } from '../../calc/linked';
-import { type Quantity, unknown } from '../../calc/quantity';
+import { named, type Quantity, unknown } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import type { RowTerms } from '../../calc/sum-rows';
 import { fold, quote } from '../../calc/text';
@@ -10,7 +10,13 @@ import type { Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import type { Linking } from '../definition/linking';
 import { MILLIGRAMS_PER_LITRE, SEWAGE_VOLUME } from '../shared/sewage';
-import { PLANT_FIGURES, SEWAGE_PLANT, servedRegionOf, treatsDomesticSewage } from '../shared/sewage-plant';
+import {
+  PLANT_FIGURES,
+  SEWAGE_PLANT,
+  servedRegionOf,
+  treatsDomesticSewage,
+  warnOfRepeatedVolumes,
+} from '../shared/sewage-plant';
 import { countListedPlants, drawsPlants, plantTerms, type PlantsInput } from './urban-plants';
 
 // Urban sewage draws on the water records of the plants that serve its area.
@@ -34,7 +40,8 @@ function linkedPlantTerms(work: Working, plant: LinkedWorking, index: number, su
   function required(id: string, unit: Unit, lacking: string, field: Path): Quantity {
     const source = plant.id === undefined ? undefined : { id: plant.id, path: field.join('.') };
     const message = `${plant.name}未填报${lacking}，无法核算其去除量。请在该厂的记录中补填。`;
-    return drawFrom(plant, id) ?? unknown(unit, [{ ...finding('no-source', message, { path: PATH }), source }]);
+    const error = { ...finding('no-source', message, { path: PATH }), source };
+    return drawFrom(plant, id) ?? named({ id, label: lacking }, unknown(unit, [error]));
   }
   const concentration = (point: 'influent' | 'effluent', label: string, each: Substance) =>
     required(PLANT_FIGURES.concentration(point, each), MILLIGRAMS_PER_LITRE, each.label + label, [point, each.key]);
@@ -81,6 +88,7 @@ export function drawPlants(
 ): { readonly terms: readonly RowTerms[]; readonly isWhole: Fact<unknown> } {
   if (!drawsPlants(input.$)) return { terms: [], isWhole: input.plantsFrom };
   const { included, leftOut } = work.links;
+  warnOfRepeatedVolumes(work, PATH);
   const errors = [leftOutError(leftOut), doubleEntryError(input, included)].flatMap((each) => each ?? []);
   return {
     terms: included.map((plant, index) => linkedPlantTerms(work, plant, index, substances)),

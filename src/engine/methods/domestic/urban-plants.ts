@@ -16,8 +16,10 @@ import { checkEffluent, excessError, MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_V
 // What sewage plants take out of an area's household sewage. The numbers are sections of 生活源污染物核算方法（一）.
 
 export const FROM_RECORDS = '引用本项目的污水处理厂记录';
+const FROM_BOTH = '引用记录，并补填无记录的厂';
 export const FROM_LIST = '逐厂填报';
-export const drawsPlants = (scope: Scope): boolean => scope.choice('plantsFrom') === FROM_RECORDS;
+export const drawsPlants = (scope: Scope): boolean =>
+  scope.choice('plantsFrom') === FROM_RECORDS || scope.choice('plantsFrom') === FROM_BOTH;
 
 export const pollutants = new PollutantMaps({
   usual: MAIN_WATER_POLLUTANTS,
@@ -49,8 +51,8 @@ export function countListedPlants(input: unknown): number {
 
 export const plantFields = {
   plantsFrom: choice({
-    label: '填报方式',
-    options: [FROM_RECORDS, FROM_LIST],
+    label: '污水处理厂的填报方式',
+    options: [FROM_RECORDS, FROM_BOTH, FROM_LIST],
     hints: { [FROM_RECORDS]: '各厂数据只填报一次，修改后随之更新', [FROM_LIST]: '不引用各厂的记录' },
     default: FROM_LIST,
     isModeSwitch: true,
@@ -64,6 +66,8 @@ export const plantFields = {
         : `处理${ownArea(scope)}生活污水的厂，每厂一行。上一步已填报系数的污染物，各厂均须填报进口和排口浓度。`,
     rowLabel: '污水处理厂',
     layout: 'grid',
+    // Rows that were typed before never drop out of sight, or out of the result.
+    when: (scope) => scope.choice('plantsFrom') !== FROM_RECORDS || scope.has('plants'),
     optional: true,
     step: 'plants',
     fields: rowFields,

@@ -8,7 +8,14 @@ import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import type { Linking } from '../definition/linking';
 import { MILLIGRAMS_PER_LITRE, SEWAGE_VOLUME } from '../shared/sewage';
-import { INDUSTRIAL_PLANT, OTHER_PLANT, PLANT_FIGURES, SEWAGE_PLANT, TOWN_PLANT } from '../shared/sewage-plant';
+import {
+  INDUSTRIAL_PLANT,
+  OTHER_PLANT,
+  PLANT_FIGURES,
+  SEWAGE_PLANT,
+  TOWN_PLANT,
+  warnOfRepeatedVolumes,
+} from '../shared/sewage-plant';
 import {
   drawsFigures,
   INDUSTRIAL,
@@ -114,6 +121,7 @@ export function withWaterRecord(work: Working, input: SludgeInput): SludgePlant 
   const { suspendedSolids, plantType, $: scope } = input;
   const own = { ...input, hasDischarged: input.discharged.given };
   if (!drawsFigures(scope) || included.length + leftOut === 0) return own;
+  warnOfRepeatedVolumes(work, PATH);
   const section = work.section('data', '引用水污染物记录的数据');
 
   function figure(key: Key): Quantity {

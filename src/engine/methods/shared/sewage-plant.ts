@@ -1,5 +1,8 @@
+import { finding, type Path } from '../../calc/finding';
+import { groupBy } from '../../calc/group-by';
 import type { Scope } from '../../calc/inputs/scope';
 import type { Substance } from '../../calc/substance';
+import type { Working } from '../../calc/working';
 import { findRegion } from '../../reference/regions';
 import { substanceId } from '../../reference/substances';
 
@@ -29,3 +32,13 @@ export const treatsDomesticSewage = (plant: Scope): boolean =>
 
 /** The code of the region whose sewage it treats, if it states one. */
 export const servedRegionOf = (plant: Scope): string | undefined => findRegion(plant.text('servedRegion'))?.code;
+
+/** A plant's water records add up. Two with one volume may each state the whole plant's, for an outlet of its own. */
+export function warnOfRepeatedVolumes(work: Working, path: Path): void {
+  for (const parts of groupBy(work.links.included, ({ unit, name }) => unit ?? name).values()) {
+    const volumes = parts.flatMap((each) => each.work.results.get(PLANT_FIGURES.treated) ?? []);
+    if (!volumes.some((one, index) => volumes.slice(index + 1).some((other) => one.compareTo(other) === 0))) continue;
+    const message = `${parts.map(({ name }) => name).join('、')}中有污水实际处理量相同的，现已相加。请核实各记录填报的是本部分的水量，而非全厂的。`;
+    work.report(finding('implausible', message, { path }));
+  }
+}

@@ -8,7 +8,7 @@ import { facilitySludge, type Method, sewagePlant } from '../../../engine/method
 import { type Assessment, resultAmounts } from '../../../engine/records';
 import { loadOutlinesByMethod } from '../../../storage/records/load';
 import { moveToSubject } from '../../../storage/records/record-edits';
-import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
 import { Button, ButtonLink } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
@@ -25,8 +25,12 @@ function counterpartOf(method: Method): { readonly method: Method; readonly noun
 /** Leads from a plant's water to its sludge, or back, and starts that record if there is none. */
 export function PlantCounterpart() {
   const { assessment, subjectRecords, isStored } = useOpenRecord();
+  const { apply } = useActions();
+  const canStore = useCanStore();
   const other = counterpartOf(assessment.method);
-  if (!other || !isStored) return null;
+  if (!other || !canStore) return null;
+  // A record is stored at its first edit, and one that draws all that it needs would never have any.
+  if (!isStored) return assessment.state !== 'incomplete' && <Button onClick={() => apply([])}>保存本记录</Button>;
   const { projectId: project, subjectId: subject } = assessment.context.record;
   const existing = subjectRecords.find(({ method }) => method === other.method);
   const start = routes.start(other.method.topics[0].id, { project, subject });
@@ -80,7 +84,7 @@ export function ExistingPlants() {
   );
   return (
     <Notice type="info" className="namesake" action={action}>
-      本项目有 {plants.length} 个污水处理厂已填报{counterpartOf(method)?.noun}。属于其中之一的，无需重填单位信息。
+      本项目有 {plants.length} 个厂已填报{counterpartOf(method)?.noun}，可直接选用。
     </Notice>
   );
 }

@@ -20,6 +20,7 @@ import { ResultTables } from '../../../ui/working/result-tables';
 import { SubjectTotalView } from '../../../ui/working/subject-total';
 import { Doubts, YearComparison } from '../review/year-comparison';
 import { DeclaredPart } from './declared-part';
+import { PlantCounterpart } from './plant-tools';
 
 function OtherRecords() {
   const { assessment, subjectRecords } = useOpenRecord();
@@ -83,6 +84,9 @@ export function Report() {
         {work.results.size > 0 && <CopyFigures size="small" getTables={getTables} />}
       </div>
       <ResultTables results={[...work.results.values()]} findings={findings} />
+      <div className="plant-counterpart">
+        <PlantCounterpart />
+      </div>
       {listResultNotes(assessment).map((note) => (
         <p key={note} className="help">
           {note}

@@ -13,7 +13,7 @@ import { WorkingPanel } from '../working/working-panel';
 import { FormFrame } from './frame';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
-import { ExistingPlants, MonitoredConcentrations, PlantCounterpart } from './plant-tools';
+import { ExistingPlants, MonitoredConcentrations } from './plant-tools';
 import { Report } from './report';
 import { ScopeNotes } from './scope-notes';
 import { StepBody } from './step-body';
@@ -94,7 +94,6 @@ export function Wizard() {
           上一步
         </RecordLink>
       )}
-      {!next && <PlantCounterpart />}
       {!next && <NextRecord layout="steps" />}
       <RecordLink className={buttonClass({ variant: 'primary' })} data-next to={nextPath}>
         {next ? `下一步：${next.title}` : '查看并打印核算表'}

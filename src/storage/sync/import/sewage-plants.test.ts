@@ -3,12 +3,12 @@ import { beforeEach, expect, test } from 'vitest';
 import { previewPlan } from '../../../files/import/preview';
 import { reviseRecord } from '../../records/record-edits';
 import { planFiles } from './import-files';
-import { findNamed, importInSequence, inputOf, kinds, openOffice, records, table, total } from './testing';
+import { findNamed, importInSequence, inputOf, kinds, openOffice, records, setProject, table, total } from './testing';
 
 const water = (treated: number) =>
   table(
     '污水处理厂的水污染物.csv',
-    '单位名称|所在地区|污水处理厂类型|污水实际处理量|再生水利用量|生活污水处理量|服务范围|进口浓度 化学需氧量|排口浓度 化学需氧量',
+    '单位名称|所在地区|污水处理厂类型|污水实际处理量|再生水利用量|生活污水处理量|服务范围|进口浓度：化学需氧量|排口浓度：化学需氧量',
     `城东厂|330783|城镇污水处理厂|${treated}|200|800|义乌市|300|40`,
   );
 const SLUDGE = table(
@@ -18,11 +18,11 @@ const SLUDGE = table(
 );
 const URBAN = table(
   '城镇生活污水.csv',
-  '所在地区|城镇生活用水量|折污系数|产污浓度系数 化学需氧量|系数来源',
+  '所在地区|城镇生活用水量|折污系数|产污浓度系数：化学需氧量|系数来源',
   '330782|2500|0.8|350|示例',
 );
 
-beforeEach(openOffice);
+beforeEach(() => openOffice().then(() => setProject({ region: '330700' })));
 
 test.each([
   ['water first', [water(1000), SLUDGE, URBAN]],
