@@ -61,6 +61,38 @@ const AIR = {
   coefficients: { coal: { so2: 1 } },
   source: '示例',
 };
+const plant = assessed('城东厂', {
+  method: 'central.sewage-plant',
+  input: {
+    region: '632802',
+    plantType: '其他污水处理设施',
+    treated: 1000,
+    reclaimed: 200,
+    domesticTreated: 800,
+    influent: { cod: 300 },
+    effluent: { cod: 40 },
+  },
+});
+const sludge = assess(
+  '污泥',
+  {
+    ...plant.context,
+    record: {
+      ...plant.context.record,
+      method: 'facility.sludge',
+      input: findMethod('facility.sludge').topics[0].start,
+    },
+  },
+  [plant],
+);
+const URBAN = {
+  ...findMethod('domestic.urban').topics[0].start,
+  region: '632802',
+  waterUse: 2500,
+  sewageRatio: 0.8,
+  concentrations: { cod: 350 },
+  source: '示例',
+};
 const books = {};
 const saved = {};
 
@@ -72,6 +104,11 @@ beforeAll(async () => {
   books.air = await exported([
     ...keyUnits.slice(0, 2),
     assessed('德令哈市', { method: 'domestic.air', input: AIR }, keyUnits),
+  ]);
+  books.plant = await exported([
+    plant,
+    sludge,
+    assessed('德令哈市', { method: 'domestic.urban', input: URBAN }, [plant]),
   ]);
   const population = (book, index) => book.placed[index].inputs.get('population').address;
   const input = (header, row?) => cellUnder(books.few, '输入·行政村', header, row);
@@ -90,6 +127,7 @@ beforeAll(async () => {
       [books.air.placed[0].inputs.get('stages.0.lines.0.amount').address, 1500],
       [books.air.placed[1].inputs.get('coalUsed').address, 3500],
     ]),
+    plant: edited(books.plant, [[books.plant.placed[0].inputs.get('influent.cod').address, 320]]),
     coefficient: edited(books.few, [[cellUnder(books.few, '系数', '取值'), undefined]]),
     sameClass: edited(books.works, [[capacity, valuesIn(books.works.bytes)(capacity) * 0.999]]),
     otherClass: edited(books.works, [[capacity, 1000]]),
@@ -123,6 +161,12 @@ test('生活及其他废气 follows its key units’ cells, and takes the one th
   const { address } = books.air.placed[2].results.get('discharged.so2');
   expect(valuesIn(books.air.bytes)(address)).toBeCloseTo(7, 8);
   expect(valuesIn(saved.air)(address)).toBeCloseTo(4, 8);
+});
+
+test('sludge and urban sewage follow their plant’s cell', () => {
+  const valueAt = (index, key) => valuesIn(saved.plant)(books.plant.placed[index].results.get(key).address);
+  expect(valueAt(1, 'generated.sludge')).toBeCloseTo(1.3 * 1.1 * 2800, 8);
+  expect(valueAt(2, 'discharged.cod')).toBeCloseTo(6440 - (800 * 3.2 - 640 * 0.4), 8);
 });
 
 test('a cleared input, another region, a filled blank and a moved row each stop that record’s figures, and the total', () => {
