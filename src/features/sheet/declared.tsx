@@ -31,7 +31,7 @@ const countsPlain = ({ detail }: SheetLayout): boolean => detail.maxAnswers < 24
 function inBrief(each: Deviation): string {
   const opinion = formatOpinion(each);
   const remark = `${deviationText(each)}${opinion && `，审核意见：${opinion}`}`;
-  return `${itemTitle(each)} ${formatOurs(each)}／${formatDeclared(each)} ${unitOf(each)}（${remark}）`;
+  return `${itemTitle(each)}核算 ${formatOurs(each)}、填报 ${formatDeclared(each)} ${unitOf(each)}（${remark}）`;
 }
 
 function Table({ rows }: { readonly rows: readonly Deviation[] }) {
@@ -62,7 +62,7 @@ export function Declared({ deviations, layout }: Props) {
   const counted = countsPlain(layout) ? declared.filter(isPlain) : [];
   const inText = declared.filter((each) => !rows.includes(each) && !counted.includes(each));
   const text = [
-    inText.length > 0 && `核算值／企业填报值：${inText.map(inBrief).join('；')}。`,
+    inText.length > 0 && `${inText.map(inBrief).join('；')}。`,
     counted.length > 0 && `有 ${counted.length} 项未超过阈值，${pointer(layout)}。`,
     undeclared.length > 0 && `企业未填报：${undeclared.join('、')}。`,
   ].filter(Boolean);
