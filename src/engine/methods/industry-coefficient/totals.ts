@@ -80,9 +80,7 @@ export function writeTotals(
   const units = new Map(groups.map((group) => [group.substance.key, displayUnit(group)]));
   const unitOf = ({ key }: Substance) => units.get(key) ?? massUnit;
   function total(group: SubstanceRows, figure: Figure): Quantity {
-    // A discharge whose parts contradict it is not known either.
-    const parts = figure === 'discharged' ? amountsOf(group, 'stack').filter(({ value }) => !value) : [];
-    const added = sum(amountsOf(group, figure), unitOf(group.substance)).needs(...parts);
+    const added = sum(amountsOf(group, figure), unitOf(group.substance));
     return blockers.length > 0 ? added.needs(unknownFact(...blockers)) : added;
   }
 

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { toNumber } from '../../../engine/calc/exact';
+import { readIndustryPack } from '../packs/read-industry';
 import { pasteFactoryRows } from '../pasted-factory-rows';
-import { readLines, stored } from './testing';
+import { readLines, rowsIn, stored } from './testing';
 
 const FACTORY = 'industry.coefficient';
 const HEAD = '单位名称|工段|污染物|核算量|产污系数|系数单位|系数来源';
@@ -30,6 +31,24 @@ test.each([
 test('a total repeated in each row counts once, and two totals are refused', () => {
   expect(offered('耗煤量（吨）', '1200', '1200')).toEqual({ 'fuel.coal.whole': 1200 });
   expect(offered('耗煤量（吨）', '1200', '300')).toContain('不同的内容');
+});
+
+test.each([
+  ['烟煤', '千克/吨-原料', '800 吨', { 'fuel.coal': 800 }],
+  ['天然气', '千克/万立方米-原料', '45 万立方米', { 'fuel.gas': 45 }],
+  ['水煤浆', '千克/吨-原料', '800 吨', { 'fuel.coal': undefined }],
+  ['生物质', '千克/吨-原料', '800 吨', {}],
+])("a pack's boiler on %s", (material, per, amount, expected) => {
+  const table = ['二氧化硫', '氮氧化物'].map((name) => `4430|蒸汽|${material}|废气|${name}|${per}|2`);
+  const read = readIndustryPack(
+    [{ name: '', rows: rowsIn(['行业代码|产品|原料|污染物类别|污染物指标|单位|产污系数', ...table]) }],
+    '',
+  );
+  const packs = [{ name: '锅炉', version: '1', source: '示例', kind: 'industry', rows: read.rows }];
+  const lines = ['单位名称|行业代码|产品|原料|原料用量', `甲厂|4430|蒸汽|${material}|${amount}`];
+  const { state, work } = stored(FACTORY, readLines(FACTORY, lines, { region: '330782', packs }).unit);
+  expect(state).toBe('complete');
+  expect([...work.offered].map(([id, { value }]) => [id, value && toNumber(value)])).toEqual(Object.entries(expected));
 });
 
 test('standard coal is not taken for coal', () => {
