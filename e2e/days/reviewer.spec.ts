@@ -224,7 +224,6 @@ async function checkTotals(page: Page) {
   await expect(headline(page)).toContainText('部分合计 30.000 吨');
   await expectSoundPage(page, '14 汇总');
   await link(page, '去新建').click();
-  await input(page, '@subject.name').fill('义乌市');
   await saved(page);
   await link(page, '汇总').click();
   // The villages drain straight to water, so all that they generate is discharged.
