@@ -23,6 +23,8 @@ import {
   sampled,
   toSummary,
   typedCounty,
+  testFarm,
+  testLivestock,
   testVillage,
 } from './testing';
 import { needsUserAction, regionsIn, sliceOf, sourcesIn, sumFlow } from './total';
@@ -54,6 +56,9 @@ const KINDS = [
   sampled({}, INDUSTRIAL_CLASS),
   sampled({}, INDUSTRIAL_CLASS, ['02']),
   nonKey(7),
+  testLivestock({ '生猪 规模化': 1000 }),
+  testFarm({ '生猪 规模化': 600 }),
+  testFarm({ '生猪 规模化': 300, '奶牛 养殖户': 9 }),
   assessTestRecord('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
 ].map(toSummary);
 
@@ -207,8 +212,12 @@ test('each figure is either counted or left out with a reason', () => {
   const count = countChecked((records, edition) => {
     const entries = buildLedger(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     expect(entries).toHaveLength(records.length);
-    const unexplained = entries.filter(({ results, counted, omissions }) =>
-      Object.keys(results).some((key) => key in counted === omissions.some(({ keys }) => keys?.has(key) ?? true)),
+    // Of a farm, some herds may count and others be left out.
+    const unexplained = entries.filter(({ results, counted, omissions, record }) =>
+      Object.keys(results).some((key) => {
+        const isCounted = record.figures.byKind ? counted[key] === results[key] : key in counted;
+        return isCounted === omissions.some(({ keys }) => keys?.has(key) ?? true);
+      }),
     );
     expect(unexplained.map(({ record }) => record.id)).toEqual([]);
     return entries.filter(({ omissions }) => omissions.length > 0).length;

@@ -84,6 +84,21 @@ export const INDUSTRIAL_CLASS = { unitClass: '工业企业' };
 export const nonKey = (cod: number, options: TestSubject = {}): Assessment =>
   assessTestRecord('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...options });
 
+/** Herds by `生猪 规模化`, or `生猪 规模化 出栏`. Each animal discharges 1 t of COD. */
+function herdsInput(counts: Readonly<Record<string, number | ''>>): Raw {
+  const herds = Object.entries(counts).map(([kind, animals]) => {
+    const [animal, scale, basis] = kind.split(' ');
+    return { animal, scale, count: animals, ...(basis && { basis }), discharge: { cod: 1000 } };
+  });
+  return { herds, source: '示例' };
+}
+
+export const testFarm = (counts: Parameters<typeof herdsInput>[0], options: TestSubject = {}): Assessment =>
+  assessTestRecord('agriculture.farm', herdsInput(counts), options);
+
+export const testLivestock = (counts: Parameters<typeof herdsInput>[0], options: TestSubject = {}): Assessment =>
+  assessTestRecord('agriculture.livestock', herdsInput(counts), { name: '', ...options });
+
 export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
   buildLedger(records.map(toSummary), edition);
 
