@@ -157,7 +157,9 @@ test("a ranking and the areas' records add up to the total", () => {
       FLOWS.map((flow) => {
         const { units, base } = rankUnits(slice, flow, substance);
         const ranked = units.filter(({ rank }) => rank);
-        const areas = listTerms(slice, flow, substance).filter(({ entry }) => entry.part.isByArea && !entry.isVillage);
+        const areas = listTerms(slice, flow, substance).filter(
+          ({ entry }) => entry.part.isByArea && !entry.isVillage && !entry.record.figures.byKind,
+        );
         const sum = sumExact([...ranked.map(({ value }) => value), ...areas.map(termValue)]);
         expect(compare(sum, sumFlow(slice, flow, substance).value ?? ZERO)).toBe(0);
         expect(ranked.at(-1)?.cumulative).toEqual(base.value);

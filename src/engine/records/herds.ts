@@ -27,7 +27,7 @@ function latestFirst(kind: string, packs: readonly Pack[]): Pack[] {
 }
 
 /** Gives the packs' coefficients to each herd that has animals and no coefficient, unless the record's are all typed. */
-export function fillBareHerds(context: RecordContext, packs: readonly Pack[]): FieldChange[] {
+function fillBareHerds(context: RecordContext, packs: readonly Pack[]): FieldChange[] {
   const form = findMethod(context.record.method)?.packForm;
   const region = form?.hasBasis && findRegion(context.subject.region);
   if (!form || !region) return [];

@@ -32,7 +32,13 @@ export function readPastedHerds(
 
   const header = block[0]?.slice(1).some(isLabel) || block[0]?.some(scaleOf) ? block[0] : undefined;
   const body = block.slice(header ? 1 : 0);
-  const labelled = Math.max(-1, ...body.map((row) => row.findIndex(animalOf)));
+  const labelled = Math.max(
+    -1,
+    ...body.map((row) => row.findIndex(animalOf)),
+    body.some(([first = '']) => isLabel(first)) ? 0 : -1,
+  );
+  // Names and two figures are the grid's whole width.
+  const from = labelled >= 0 && top.length > labelled + 2 ? 0 : start.column;
   const cells: HerdCell[] = [];
   for (const [index, row] of body.entries()) {
     if (row.some(isTotalName)) continue;
@@ -41,7 +47,7 @@ export function readPastedHerds(
     for (const [position, text] of row.entries()) {
       const heading = header?.[position] ?? '';
       if (position <= labelled || isTotalName(nameIn(heading))) continue;
-      const scale = header ? scaleOf(heading) : SCALES[start.column + position - labelled - 1];
+      const scale = header ? scaleOf(heading) : SCALES[from + position - labelled - 1];
       const count = isDash(text) ? '' : text;
       if (animal && scale) {
         const basis = findBasis(`${animal}（${scale}）`, [label, heading], []);

@@ -5,7 +5,7 @@ import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
 import { OWN_COEFFICIENTS_NOTE, requireSource, sourceField } from '../shared/user-coefficients';
-import { herdsField, listHerds, nameOfHerd, packForm } from './herd-inputs';
+import { HERD_ALIASES, herdsField, listHerds, nameOfHerd, packForm } from './herd-inputs';
 import { writeHerds } from './herd-loads';
 import { AGRICULTURE } from './topic';
 
@@ -34,7 +34,10 @@ export const farm = defineMethod({
   counting: { listHerds },
   template: {
     notes: ['已导入畜禽养殖业系数包的，各项系数和“系数来源”可以全部留空，导入时按所在地区从系数包填入。'],
-    aliases: { 'herds.*.count': ['养殖量', '养殖数量'] },
+    aliases: {
+      ...HERD_ALIASES,
+      '@subject.name': '养殖场 场名 养殖场(户)名称 养殖场(户) 场(户)名称 养殖户名称 养殖单位名称 户主姓名'.split(' '),
+    },
   },
   topics: [
     {

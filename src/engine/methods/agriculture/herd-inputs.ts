@@ -96,6 +96,17 @@ export function herdsField(help: string, plausible: NumberField['plausible']) {
   });
 }
 
+/** What offices head the columns of herds with. A header that says 存栏 or 出栏 also gives the basis. */
+export const HERD_ALIASES = {
+  'herds.*.animal': ['畜种', '养殖种类', '养殖畜种', '畜禽类别'],
+  'herds.*.scale': ['养殖类型'],
+  'herds.*.count': [
+    '养殖量',
+    '养殖数量',
+    ...['存栏', '年末存栏', '出栏', '年出栏'].flatMap((each) => [`${each}量`, `${each}数`]),
+  ],
+};
+
 export type Herd = Values<ReturnType<typeof herdsField>['fields']>;
 
 const countedFields = { [HERDS]: herdsField('', undefined) };

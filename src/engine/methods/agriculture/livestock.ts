@@ -6,7 +6,7 @@ import { NO_SIZE } from '../definition/size';
 import { byLevel, coefficientArea, wholeArea } from '../shared/area-level';
 import { provinceField } from '../shared/manual-2021';
 import { OWN_COEFFICIENTS_NOTE, requireSource, sourceField } from '../shared/user-coefficients';
-import { herdsField, listHerds, packForm } from './herd-inputs';
+import { HERD_ALIASES, herdsField, listHerds, packForm } from './herd-inputs';
 import { writeHerds } from './herd-loads';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
 
@@ -29,6 +29,7 @@ export const livestock = defineMethod({
   size: NO_SIZE,
   examples: { pigs: 34 },
   counting: { listHerds },
+  template: { aliases: HERD_ALIASES },
   topics: [
     {
       ...AGRICULTURE,

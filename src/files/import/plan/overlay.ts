@@ -63,6 +63,8 @@ export class Overlay {
     this.blanks = this.blanks.filter(
       (path) => path[2] !== 'section' || findVisibleScope(this.scopeOf(this.input), path),
     );
+    // A herd's basis may have come from a pack, and a table need not repeat it.
+    this.blanks = this.blanks.filter((path) => path[2] !== 'basis');
   }
 
   private scopeOf(input: Raw): Scope {

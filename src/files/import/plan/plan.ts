@@ -12,7 +12,7 @@ import type { ExistingRecord, RowOutcome, ImportTarget, IncomingRow, PlannedRow 
 import { inOneTownship, isCertain, LookalikeIndex, type SubjectKeys, toSubjectKeys } from './match';
 import { expectedArea, isOfOtherYear, movedTo, type ImportQuestion, questionText, rowKeyOf } from './questions';
 import { type Candidate, type MatcherEntry, inOneSheet, RecordMatcher } from './record-matcher';
-import { isInputChange, hasSameInput, updatedSubject, applyRow, withInput } from './update';
+import { isInputChange, hasSameInput, updatedSubject, applyRow, withInput, withPacks } from './update';
 
 // Plans what imported rows would do to a project, before anything is stored. A row goes into a record only if its
 // subject, year and county are certain. Any other waits, as a record of its own that counts in no total.
@@ -151,7 +151,7 @@ class Planner<T extends IncomingRow> {
     const rival = row.answers?.record || !hasContent(row.input) ? undefined : rows.find(contradictsRow);
     if (rival) return this.wait(given, row, { kind: 'disagreement', candidates, rival }, entry.isChanged);
 
-    const { context, differences, pending, unread, corrected } = applyRow(entry, row);
+    const { context, differences, pending, unread, corrected } = withPacks(applyRow(entry, row), this.target.packs);
     const isLocked = before.record.final !== undefined || before.isInConflict;
     const changesFigures = differences.some(isInputChange);
     if (isLocked && changesFigures && !row.waitingRecord) return this.wait(given, row, { kind: 'locked', candidates });

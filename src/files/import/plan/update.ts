@@ -1,4 +1,5 @@
 import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import type { Pack } from '../../../engine/calc/inputs/pack';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { type Raw, setIn } from '../../../engine/calc/raw';
 import { findMethod } from '../../../engine/methods';
@@ -6,6 +7,7 @@ import { assess } from '../../../engine/records/assess';
 import { isSameJson } from '../../../engine/records/canonical';
 import { type Difference, diffRecords } from '../../../engine/records/differences';
 import type { RecordContext, Subject } from '../../../engine/records/entities';
+import { withBareHerdsFilled } from '../../../engine/records/herds';
 import { comparableName } from '../../../engine/records/identity';
 import { outletKey } from '../../../engine/records/outlets';
 import { comparableCode, foldedName, ownCensusCode, findCanonicalRegion } from '../../../engine/records/places';
@@ -120,6 +122,13 @@ export function applyRow(stored: ExistingRecord, row: IncomingRow): Update {
   if (overlay.undoesCorrection) return { ...update, pending: 'corrected' };
   if (differences.some(isInputChange) && isOutdated(stored, row)) return { ...update, pending: 'outdated' };
   return { ...update, pending: asksBlanks ? 'blanks' : undefined };
+}
+
+/** Also gives the packs' coefficients to herds without any, such as those that were imported before the pack. */
+export function withPacks(update: Update, packs: readonly Pack[] | undefined): Update {
+  const context = withBareHerdsFilled(update.context, packs);
+  if (context === update.context) return update;
+  return { ...update, context, differences: [...update.differences, ...effectiveDifferences(update.context, context)] };
 }
 
 /** Whether a record already has every figure of a row. */

@@ -1,6 +1,7 @@
 import { columnName } from '../../../engine/calc/column-name';
 import { quote } from '../../../engine/calc/text';
 import { areConfusableUnits, isUnit, shiftBetween } from '../../../engine/calc/written-units';
+import { BASES } from '../../../engine/methods/definition/herds';
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
 import { SUBJECT_NAME, REGION } from '../../spreadsheet/columns/heading-columns';
 import { cleanCode, isVillageName } from '../../spreadsheet/columns/identity';
@@ -190,6 +191,13 @@ function describeColumn(head: SheetColumn, sample: Cells): ColumnReading {
   return { ...placed, note: texts.length > 0 ? '不是本表的项目。' : '没有表头。', isDoubtful };
 }
 
+/** 存栏 or 出栏, for a count of animals that is headed with only one of them. */
+function basisOf(head: SheetColumn): string | undefined {
+  const text = matchOf(head)?.key === 'herds.*.count' ? head.texts.join('') : '';
+  const [basis, another] = BASES.filter((each) => text.includes(each.charAt(0)) && text.includes('栏'));
+  return another ? undefined : basis;
+}
+
 export interface TableHeader {
   readonly rows: readonly Cells[];
   /** The first row under the header. */
@@ -235,7 +243,9 @@ export function matchColumns(form: TableForm, { rows, sample, units, choices }: 
   assignUnitColumns(form, heads, sample);
   const bindings = heads.flatMap((head): ColumnBinding[] => {
     const column = matchOf(head);
-    return column ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex }] : [];
+    return column
+      ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex, basis: basisOf(head) }]
+      : [];
   });
   const columns = heads
     .filter(({ texts, index }) => texts.length > 0 || sample[index])

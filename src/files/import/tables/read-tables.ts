@@ -1,6 +1,7 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { ValidationError } from '../../../engine/calc/text';
 import { type TableForm, tableForms } from '../../spreadsheet/columns';
+import { CREDIT_CODE, TOWNSHIP } from '../../spreadsheet/columns/heading-columns';
 import { formatAddress, type TableRow } from '../../spreadsheet/columns/parsed-subject';
 import { readDelimitedRows } from '../../spreadsheet/read/delimited';
 import { EMPTY, type Merge, type Sheet } from '../../spreadsheet/read/sheet';
@@ -100,8 +101,12 @@ export function detectForm(sheets: readonly Sheet[]): TableForm | undefined {
       const { columns, missing } = readSheet('', sheet, form, () => {});
       const own = columns.filter(({ key }) => key && !key.startsWith('@')).length;
       const all = columns.filter(({ key }) => key).length;
+      // A township or a credit code tells a list of farms from an area's livestock, whose other columns are the same.
+      const isOfUnits = form.subject === 'area' && columns.some(({ key }) => key === TOWNSHIP || key === CREDIT_CODE);
       // Among forms that match the same columns, prefer the one with the fewest missing.
-      return own === 0 || all < 3 ? 0 : own + all - missing.length / 10 - form.columns.length / 1000;
+      return own === 0 || all < 3
+        ? 0
+        : own + all - Number(isOfUnits) / 2 - missing.length / 10 - form.columns.length / 1000;
     });
     return { form, score: Math.max(0, ...scores) };
   });

@@ -46,10 +46,14 @@ function buildForm(method: Method): TableForm {
   const outletLabel = isByOutlet ? '排放口' : subject === 'area' ? '分项名称' : '设施或分项名称';
   const { written, read } = headingColumns(subject, nameLabelOf(method), outletLabel);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
+  const named = written.map((each) => ({
+    ...each,
+    aliases: [...each.aliases, ...(method.template?.aliases?.[each.key] ?? [])],
+  }));
   const isNumbered = own.every(({ kind, item }) => kind !== 'number' || isItemNumber(item));
   // A census form's table starts as the paper form does. Columns that few subjects need come last.
-  const isRare = (each: TableColumn) => isNumbered && !isItemNumber(each.item) && !written.slice(0, 3).includes(each);
-  const all = [...written, ...own];
+  const isRare = (each: TableColumn) => isNumbered && !isItemNumber(each.item) && !named.slice(0, 3).includes(each);
+  const all = [...named, ...own];
   const columns = [...all.filter((each) => !isRare(each)), ...all.filter(isRare)];
   const readable = [...columns, ...read];
   const title = method.template?.title ?? method.topics.map(listedTitle).join('、');

@@ -12,6 +12,8 @@ export interface ColumnBinding {
   readonly unit?: string;
   /** The index of the adjacent column that gives each row's unit. */
   readonly unitIndex?: number;
+  /** 存栏 or 出栏, if the header of a count of animals says which it is. */
+  readonly basis?: string;
 }
 
 /** How the rows under one header are read. */

@@ -90,6 +90,7 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
           }
           const path: Path = lists?.pathOf(column) ?? column.path;
           builder.add({ binding, path, text, row: row.number, problem });
+          if (binding.basis) builder.imply([...path.slice(0, -1), 'basis'], binding.basis);
         }
       }
     }

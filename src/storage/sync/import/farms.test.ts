@@ -69,6 +69,7 @@ test("the templates of a farm and of an area are told apart, and a count on anot
 
 test.each([
   ['养殖场（户）名称|乡镇|畜种|养殖方式|年出栏量（头）', 'complete'],
+  ['单位名称|乡镇|畜禽种类|养殖方式|存（出）栏量', 'complete'],
   ['场名|乡镇|畜禽种类|养殖方式|存栏量', 'incomplete'],
 ])("an office's own header %s says what its counts are", async (header, state) => {
   await addPack();
