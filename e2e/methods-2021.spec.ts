@@ -84,8 +84,8 @@ const EXAMPLES: Example[] = [
         ['肉牛', '规模化', 2_299_219, 39.62, 7.05, 7.04],
         ['肉牛', '养殖户', 4_153_535, 48.08, 3.94, 1.43],
       ].flatMap(([animal, scale, count, generated, cod, nh3], row) => [
-        ...(row > 0 ? [(page: Page) => button(page, '添加畜禽').click()] : []),
-        under(`herds.${row}`, { animal, scale, count, 'generation.cod': generated }),
+        (page: Page) => page.getByLabel(`${animal} ${scale}`).fill(String(count)),
+        under(`herds.${row}.generation`, { cod: generated }),
         under(`herds.${row}.discharge`, { cod, nh3 }),
       ]),
       { source },

@@ -1,9 +1,9 @@
-import { button, fill, form, input, link, paste, start } from './support/actions';
+import { button, form, input, link, paste, start } from './support/actions';
 import { expect, test } from './support/app';
 
 test('a PDF of tables by region fills a record, which cites the page and the correction', async ({ page }) => {
   await start(page, '畜禽养殖业', '河北省', '130000');
-  await fill(page, { 'herds.0.animal': '奶牛', 'herds.0.scale': '规模化' });
+  await page.getByLabel('奶牛 规模化养殖场').fill('5000');
   await link(page, '导入手册 PDF').click();
   await page.locator('input[type=file]').setInputFiles('e2e/replicas/pdf/regions-writer.pdf');
 

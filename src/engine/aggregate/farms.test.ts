@@ -53,6 +53,15 @@ describe("beside an area's own record", () => {
     expect(remarks(records.slice(0, 2))).toEqual([]);
   });
 
+  test('the total names the kinds that no record gives, which a 0 does', () => {
+    const blanks = (records) =>
+      listTotalsRemarks(ledgerFor(records), whole(records)).filter(({ text }) => text.includes('未填报养殖量'));
+    const zeros = Object.fromEntries(HERD_KINDS.slice(2).map(({ animal, scale }) => [`${animal} ${scale}`, 0]));
+    const own = area({ ...zeros, [PIGS]: 1000 });
+    expect(blanks([own])).toMatchObject([{ text: expect.stringContaining('不含生猪（养殖户） 1 类') }]);
+    expect(blanks([own, farm({ [YARD_PIGS]: 30 })])).toEqual([]);
+  });
+
   test('a farm with one kind of each counts for the other alone', () => {
     const records = [county, farm({ [PIGS]: 600, [COWS]: 7 })];
     expect(cod(records)).toMatchObject({ value: 1007, isPartial: false, causes: ['covered'] });

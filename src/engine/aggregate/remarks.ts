@@ -2,6 +2,7 @@ import { formatCount } from '../calc/format';
 import { groupBy } from '../calc/group-by';
 import type { Medium } from '../calc/substance';
 import { ALL_PARTS, censusCounty, METHODS } from '../methods';
+import { HERD_KINDS, herdName } from '../methods/definition/herds';
 import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/definition/parts';
 import { isFarm, type LedgerEntry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacking-results';
@@ -94,6 +95,16 @@ function farmsOnly(livestock: readonly LedgerEntry[] = []): TotalsRemark[] {
     : [note(`${title}中，按地区填报的记录未涵盖的种类或地区，仅含${reported}。`)];
 }
 
+/** A blank cell of an area's grid is not 0. */
+function lackingHerds(livestock: readonly LedgerEntry[] = []): TotalsRemark[] {
+  if (livestock.every(isFarm)) return [];
+  const given = new Set(livestock.flatMap(({ record }) => record.figures.kinds ?? []));
+  const lacking = HERD_KINDS.map(herdName).filter((kind) => !given.has(kind));
+  return lacking.length > 0
+    ? [note(`${PARTS.livestock.title}不含${joinNames(lacking)} ${lacking.length} 类：未填报养殖量。`)]
+    : [];
+}
+
 /** Where several methods each give a share of one part, warns about areas that have only some of the shares. */
 function lackingShares(counted: ReadonlyMap<Part, readonly LedgerEntry[]>): TotalsRemark[] {
   const shares = METHODS.filter(({ counting }) => counting?.isShareOfPart).map(({ id, part, topics: [{ title }] }) => {
@@ -155,6 +166,7 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
     ...(marked.length > 0 ? [note(`本项目不涉及${titles(marked)}。`)] : []),
     ...lackingShares(byPart),
     ...farmsOnly(byPart.get(PARTS.livestock)),
+    ...lackingHerds(byPart.get(PARTS.livestock)),
     ...mixedEditions(counted),
     ...partlyCoveredParts(slice.place, byPart),
     ...localEstimates(counted),

@@ -1,4 +1,4 @@
-import { useContext } from 'react';
+import { type ReactNode, useContext } from 'react';
 import type { ListEntry } from '../../../engine/calc';
 import { isZeroCount } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
@@ -30,8 +30,16 @@ function Coefficients({ entry, model }: { readonly entry: ListEntry; readonly mo
   );
 }
 
-/** A record's herds: the grid of counts, and the table of coefficients. `step` is undefined on the one-page form. */
-export function Herds({ name, step }: { readonly name: string; readonly step: string | undefined }) {
+interface Props {
+  readonly name: string;
+  /** The current step. Undefined on the one-page form. */
+  readonly step: string | undefined;
+  /** Shown under the counts, where its coming and going moves none of them. */
+  readonly tools: ReactNode;
+}
+
+/** A record's herds: the grid of counts, and the table of coefficients. */
+export function Herds({ name, step, tools }: Props) {
   const shown = useContext(ShownFindingsContext);
   // A step's own entry has only that step's fields.
   const entry = useOpenRecord().questions.inputs.find((each) => each.name === name);
@@ -48,6 +56,7 @@ export function Herds({ name, step }: { readonly name: string; readonly step: st
           <Findings findings={findings} />
         </fieldset>
       )}
+      {tools}
       {step !== entry.step && <Coefficients entry={entry} model={model} />}
     </>
   );

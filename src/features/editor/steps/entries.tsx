@@ -14,6 +14,7 @@ import { useRows } from '../form/use-rows';
 import { Grid } from '../grid/grid';
 import { Herds } from '../grid/herds';
 import { HourlyFile } from '../hourly/file';
+import { PackFill } from './pack-tools';
 import { UnitFuel } from './unit-fuel';
 
 interface Props<E> {
@@ -99,7 +100,8 @@ function Cards({ entry, step }: Props<ListEntry>) {
 
 function List({ entry, step }: Props<ListEntry>) {
   const { remove } = useRows(entry);
-  if (entry.field.layout === 'herds') return <Herds name={entry.name} step={step} />;
+  if (entry.field.layout === 'herds')
+    return <Herds name={entry.name} step={step} tools={!step && <PackFill entries={[entry]} />} />;
   const isFile = entry.field.layout === 'file';
   const grid = createGridModel(entry);
   if (!isFile && !grid) return <Cards entry={entry} step={step} />;

@@ -4,6 +4,7 @@ import { leavesOf } from '../../../engine/calc';
 import { isFuelTotal } from '../../../engine/methods';
 import { citeManual } from '../../../engine/reference';
 import { GuideContext, useOpenRecord } from '../../../ui/contexts';
+import { isHerdList } from '../../../ui/herd-model';
 import { Checks } from '../checks/checks';
 import { FactoryGrid } from '../factory/factory-grid';
 import { FactoryTotals } from '../factory/factory-totals';
@@ -80,7 +81,7 @@ export function OnePage() {
         依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
       </p>
       <HeadingFields isQuick />
-      <PackFill entries={questions.inputs} />
+      <PackFill entries={questions.inputs.filter((entry) => !isHerdList(entry))} />
       <PlantManual />
       <Entries entries={questions.inputs} />
       <SaveAsPack />
