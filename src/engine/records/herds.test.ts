@@ -3,7 +3,7 @@ import { outcomeOf } from '../methods/outcome';
 import { assess } from './assess';
 import { withChanges } from './changes';
 import { BLANK_SUBJECT } from './entities';
-import { changesForCells } from './herds';
+import { basesInPacks, changesForCells } from './herds';
 import { recordForNewYear } from './new-year';
 import { findPackUpdate, withPackFinding } from './pack-update';
 
@@ -62,6 +62,11 @@ describe('a count', () => {
     const mixed = pack([row('生猪（规模化）', '出栏', '5'), row('生猪（规模化）', '存栏', '1', '总氮')]);
     expect(errors(enter(start(), [mixed], pigs('1000')))).toEqual(['herds.0.basis']);
   });
+});
+
+test('an empty cell knows its basis from a pack that serves its region', () => {
+  const basesIn = (region) => [...basesInPacks('agriculture.farm', region, [pigPack('出栏')])];
+  expect([basesIn('330782'), basesIn('320102')]).toEqual([[['生猪（规模化）', '出栏']], []]);
 });
 
 describe('a pack whose basis changes', () => {

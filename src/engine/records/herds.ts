@@ -3,17 +3,17 @@ import type { Pack } from '../calc/inputs/pack';
 import { Scope } from '../calc/inputs/scope';
 import { isBlank, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
-import { HERDS, type HerdKind } from '../methods/definition/herds';
+import { HERD_KINDS, HERDS, type HerdKind, herdName } from '../methods/definition/herds';
 import { packTitle } from '../reference/pack';
 import { findRegion } from '../reference/regions';
 import { successorsOf } from '../reference/successors';
 import { type FieldChange, withChanges } from './changes';
-import type { RecordContext } from './entities';
+import type { RecordContext, SourceRecord } from './entities';
 import { fillFromPack } from './regional-pack';
 
 // Edits of a record's herds: the grid's cells, and the coefficients that follow from a pack.
 
-const herdsOf = ({ record }: RecordContext): Scope[] => {
+const herdsOf = ({ record }: { readonly record: Pick<SourceRecord, 'method' | 'input'> }): Scope[] => {
   const fields = findMethod(record.method)?.fields;
   return fields?.[HERDS] ? new Scope(fields, record.input).rows(HERDS) : [];
 };
@@ -50,6 +50,21 @@ function fillBareHerds(context: RecordContext, packs: readonly Pack[]): FieldCha
 
 export function withBareHerdsFilled(context: RecordContext, packs: readonly Pack[] = []): RecordContext {
   return withChanges(context, fillBareHerds(context, packs));
+}
+
+/** The basis that the packs would give each kind of herd in a region, by its name: what to count, before it is typed. */
+export function basesInPacks(method: string, code: string, packs: readonly Pack[]): ReadonlyMap<string, string> {
+  const [form, region] = [findMethod(method)?.packForm, findRegion(code)];
+  if (!form || !region) return new Map();
+  const latest = latestFirst(form.kind, packs);
+  const herds = herdsOf({ record: { method, input: { [HERDS]: HERD_KINDS } } });
+  return new Map(
+    HERD_KINDS.flatMap((kind, at) => {
+      const leaves = herds[at] ? leavesOf(formEntriesOf(herds[at])) : [];
+      const basis = latest.map((pack) => fillFromPack(pack, region, leaves)).find(({ filled }) => filled > 0)?.basis;
+      return basis ? [[herdName(kind), basis] as const] : [];
+    }),
+  );
 }
 
 /** What is typed or pasted into one cell of the grid. */

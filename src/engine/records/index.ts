@@ -31,7 +31,7 @@ export { formatDecision } from './final-figures';
 export { asFinalised } from './final-restore';
 export { inputFromPackRow, inputFromRow } from './from-row';
 export { listUnasked, normalizeCode, REGION_PATH, YEAR_PATH } from './heading';
-export { changesForCells, type HerdCell, isZeroCount } from './herds';
+export { basesInPacks, changesForCells, type HerdCell, isZeroCount } from './herds';
 export { type MatchBasis, matchSubjects } from './identity';
 export { applyJoin, type FieldChoice, type JoinPlan, type JoinSide, planJoin, type RowChoice } from './join';
 export { drawsOnLinks, isLeftOut, type LinkStatus } from './links';

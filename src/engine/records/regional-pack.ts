@@ -89,7 +89,7 @@ export function packServes({ rows }: Pack, typed: string): boolean {
 interface Filling {
   readonly changes: FieldChange[];
   readonly filled: number;
-  /** The basis of the first figure, if the pack states it. */
+  /** The first basis that the pack states for them. */
   readonly basis?: string;
   /** The number of fields that the pack has no figure for in this region. They are left unchanged. */
   readonly missing: number;
@@ -112,7 +112,12 @@ export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEn
     { path: [PACKED_KEY, key], value: { value, region: region.code, source, ...(basis && { basis }) } },
     ...(basis && basisPath ? [{ path: basisPath, value: basis }] : []),
   ]);
-  return { changes, filled: found.length, basis: found[0]?.basis, missing: slots.length - found.length };
+  return {
+    changes,
+    filled: found.length,
+    basis: found.find(({ basis }) => basis)?.basis,
+    missing: slots.length - found.length,
+  };
 }
 
 /** How many of a template's coefficients none of the packs has, for any region. */

@@ -1,15 +1,15 @@
 import { CloseOutlined } from '@ant-design/icons';
-import { type ChangeEvent, type ClipboardEvent, useContext, useRef, useState } from 'react';
+import { type ChangeEvent, type ClipboardEvent, type FocusEvent, useContext, useMemo, useRef, useState } from 'react';
 import { getIn, hasContent, isList, leavesOf, type ListEntry, textOf, ValidationError } from '../../../engine/calc';
 import { ANIMALS, BASES, type HerdKind, herdName, HERDS, scaleLabel, SCALES } from '../../../engine/methods';
-import { changesForCells, type HerdCell, isZeroCount } from '../../../engine/records';
+import { basesInPacks, changesForCells, type HerdCell, isZeroCount } from '../../../engine/records';
 import { parsePastedCells } from '../../../files/import/pasted-block';
 import { readPastedHerds } from '../../../files/import/pasted-herds';
 import { afterKeystroke, beginKeystroke } from '../../../ui/after-keystroke';
 import { LatestContext, useActions, useIsReadOnly, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Select } from '../../../ui/controls/select';
-import { countUnit, type HerdModel, type HerdRow, isBasisFromPack, NO_BASIS } from '../../../ui/herd-model';
+import { countUnit, type HerdModel, type HerdRow, isBasisFromPack, isFilled, NO_BASIS } from '../../../ui/herd-model';
 import { useFeedback } from '../../../ui/use-feedback';
 import { onArrow } from '../form/arrows';
 import { Cell } from '../form/cell';
@@ -43,19 +43,19 @@ function useStatusClass() {
 }
 
 /** Says whether the count is 存栏 or 出栏. The user states it only where the pack does not. */
-function Basis({ herd }: { readonly herd: HerdRow | undefined }) {
+function Basis({ herd, offered }: { readonly herd: HerdRow | undefined; readonly offered?: string }) {
   const { answer } = useActions();
   const statusClass = useStatusClass();
-  if (!herd || (isZeroCount(herd.count.stored) && herd.basis.isValid)) return <td className="herd-basis">&nbsp;</td>;
-  const { name, path, display, isValid } = herd.basis;
-  if (isBasisFromPack(herd)) {
+  const isUnused = !herd || (!isFilled([herd.basis, ...herd.sets]) && (offered || isZeroCount(herd.count.stored)));
+  if (isUnused || isBasisFromPack(herd)) {
+    const basis = isUnused ? offered : herd.basis.display;
     return (
-      <td className="herd-basis" title="系数包注明的统计口径">
-        <span>{display}量</span>
-        <EarlierAnswerNote entry={herd.basis} />
+      <td className="herd-basis" title={basis && '系数包注明的统计口径'}>
+        <span>{basis && `${basis}量`}</span>
       </td>
     );
   }
+  const { name, path, display, isValid } = herd.basis;
   return (
     <td className={`herd-basis ${statusClass(name) ?? ''}`} data-field={name} data-skip>
       <Select
@@ -111,9 +111,9 @@ function Count({ kind, herd, row, column }: CountProps) {
     afterKeystroke(() => setTyped(undefined));
   }
   // An emptied cell is no longer in use, unless that would lose coefficients that were typed for it.
-  function onBlur(): void {
+  function onBlur({ target }: FocusEvent<HTMLInputElement>): void {
     const hasTyped = leavesOf(herd?.sets ?? []).some(({ stored, pack }) => hasContent(stored) && !pack);
-    if (herd && isEmptied.current && !hasTyped) remove(herd);
+    if (herd && isEmptied.current && target.value.trim() === '' && !hasTyped) remove(herd);
     isEmptied.current = false;
   }
   return (
@@ -173,6 +173,15 @@ export function HerdCounts({ entry, model }: { readonly entry: ListEntry; readon
   const { setCells } = useHerdEdits();
   const { showError } = useFeedback();
   const isLocked = useIsReadOnly();
+  const { assessment, packs } = useOpenRecord();
+  const {
+    record: { method },
+    subject: { region },
+  } = assessment.context;
+  const bases = useMemo(() => basesInPacks(method, region, packs), [method, region, packs]);
+  // A record whose coefficients are all typed takes nothing from a pack.
+  const given = leavesOf(model.all.flatMap(({ sets }) => sets)).filter(({ stored }) => hasContent(stored));
+  const offered = !isLocked && (given.length === 0 || given.some(({ pack }) => pack)) ? bases : undefined;
   function onPaste(event: ClipboardEvent): void {
     const { row, column } = closestField(event.target)?.dataset ?? {};
     const block = parsePastedCells(event.clipboardData.getData('text/plain'));
@@ -206,7 +215,7 @@ export function HerdCounts({ entry, model }: { readonly entry: ListEntry; readon
                 const herd = model.cells.get(herdName({ animal, scale }));
                 return [
                   <Count key={scale} kind={{ animal, scale }} herd={herd} row={row} column={column} />,
-                  <Basis key={`${scale} basis`} herd={herd} />,
+                  <Basis key={`${scale} basis`} herd={herd} offered={offered?.get(herdName({ animal, scale }))} />,
                 ];
               })}
             </tr>
