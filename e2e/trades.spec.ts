@@ -5,7 +5,7 @@ test('a factory is started from its trade, and its trade changed, by keyboard', 
   await expect(page.locator('.topic-start').first()).toHaveText('工业企业');
   const search = page.getByRole('searchbox');
   await search.fill('养猪');
-  await expect(page.locator('.topic-start')).toHaveText(['畜禽养殖场']);
+  await expect(page.locator('.topic-start')).toHaveText(['畜禽养殖业', '畜禽养殖场']);
 
   await search.fill('电镀厂');
   await expect(page.getByRole('region', { name: '找到的行业' }).getByRole('link')).toHaveText([

@@ -36,7 +36,7 @@ export const livestock = defineMethod({
       id: 'livestock',
       title: '畜禽养殖业',
       summary: '五类畜禽的水污染物和氨',
-      keywords: ['养殖场', '养殖户', '畜牧', ...ANIMALS],
+      keywords: ['养殖场', '养殖户', '畜牧', '养猪场', '养鸡场', '养牛场', ...ANIMALS],
       covers: ['本地区的生猪、奶牛、肉牛、蛋鸡和肉鸡产生和排放的化学需氧量、氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['羊、鸭等其他畜禽：手册不核算。', '单个养殖场：请填报“畜禽养殖场”。'],
       notes: [
