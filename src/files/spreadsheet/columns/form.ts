@@ -46,7 +46,7 @@ function buildForm(method: Method): TableForm {
   const outletLabel = isByOutlet ? '排放口' : subject === 'area' ? '分项名称' : '设施或分项名称';
   const { written, read } = headingColumns(subject, nameLabelOf(method), outletLabel);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
-  const named = written.map((each) => ({
+  const named = written.map((each): TableColumn => ({
     ...each,
     aliases: [...each.aliases, ...(method.template?.aliases?.[each.key] ?? [])],
   }));
