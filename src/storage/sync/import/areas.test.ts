@@ -44,7 +44,7 @@ test.each(['义乌市', '金华市', '浙江省金华市义乌市'])(
 );
 
 test('a table that names no area takes the one that the user gives, or asks for it', () => {
-  const lines = ['常住人口（万人）|房屋竣工面积|人均住房建筑面积', '70|10|40'];
+  const lines = ['常住人口（万人）|房屋竣工面积（万平方米）', '70.5|110'];
   expect(readLines('census.vocs', lines, { region: '330782' }).unit).toMatchObject({
     subject: { name: '义乌市' },
     cellProblems: [],
