@@ -29,6 +29,14 @@ test("a county's record starts at its figures, follows its region, and prints as
   await expect(page.getByRole('article')).not.toContainText('名称');
 });
 
+test("an example's figures are not stored as the project's area's until she picks a region", async ({ page }) => {
+  await setArea(page, '330723');
+  await page.evaluate(() => (location.hash = '#/training/examples/small-firms/1/what-if'));
+  await link(page, '复制到当前项目').click();
+  await expect(input(page, '@subject.region')).toHaveValue('');
+  await expect(page.getByTestId('save-status')).toHaveText('填写后自动保存');
+});
+
 test('a county that needs nothing typed is stored all the same', async ({ page }) => {
   await enterVillage(page, '东升村', '632802', { 'drainage.farmland': 75, 'drainage.sewer': 0 });
   await page.evaluate(() => (location.hash = '#/new/county/steps?region=632802'));

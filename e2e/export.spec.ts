@@ -43,7 +43,7 @@ test('a project goes out as a workbook with formulas, and as CSV', async ({ page
   expect(cod.map((row) => [row.记录, row.状态, row.产生量])).toEqual([
     ['=1+1', '已完成', expect.closeTo(2824.2483, 3)],
     ['乙村', '未完成', '待填'],
-    ['德令哈市', '未完成', expect.closeTo(2.8242483, 6)],
+    ['德令哈市 · 区县农村汇总', '未完成', expect.closeTo(2.8242483, 6)],
   ]);
   expect(read(bytes).Sheets['结果'].F4.f).toContain('计算过程');
   expect(rowsIn(bytes, '汇总').find((row) => row.污染物 === '化学需氧量').产生量).toBeCloseTo(2.8242483, 6);

@@ -50,7 +50,7 @@ test(
     await fill(page, { waterUse: 20_000, sewageRatio: 0.85, 'concentrations.cod': 300, source: '编造的示例' });
     await saved(page);
     await expectState(page, '未完成');
-    await link(page, '杭州市').click();
+    await link(page, '杭州市 · 城镇生活污水').click();
     await expect(field(page, 'noPlants')).toContainText('生活污水的污水处理厂记录');
     await fill(page, { noPlants: '是' });
     await saved(page);

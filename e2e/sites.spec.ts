@@ -73,7 +73,7 @@ test('a county adds up its villages once each, names those left out, and follows
   await link(page, '记录').click();
   await button(page, '删除东升村').first().click();
   await expect(button(page, '删除东升村')).toHaveCount(1);
-  await link(page, '德令哈市').click();
+  await link(page, '德令哈市 · 区县农村汇总').click();
   const whole = await print(page);
   expect(lacking(whole, ['已计入（2 条）', '化学需氧量 吨 8.473'])).toEqual([]);
   expect(whole.text).not.toContain('部分合计');

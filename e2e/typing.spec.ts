@@ -173,7 +173,7 @@ test('partial and invalid input survives navigation and a reload @slow', async (
   await fill(page, { 'areas.0.district': '甲县', 'areas.0.waterUse': '4,4', 'areas.1.population': '约三十' });
   await link(page, '首页').click();
   await page.reload();
-  await link(page, '邯郸市').click();
+  await link(page, '邯郸市 · 城镇生活污水（普查）').click();
   await expect(input(page, 'areas.0.waterUse')).toHaveValue('4,4');
   await expect(input(page, 'areas.1.population')).toHaveValue('约三十');
 });

@@ -92,6 +92,11 @@ export const routes = {
   blankForm: (topic: string) => `/training/blank-forms/${topic}`,
   start: (topic: string, { layout, ...parameters }: StartParameters = {}) =>
     `/new/${topic}${layout ? `/${layout}` : ''}${query(parameters)}`,
+  /** With a blank region, where `start` would give the project's. */
+  startWithoutRegion: (topic: string, parameters: Omit<StartParameters, 'region'> = {}): string => {
+    const address = routes.start(topic, parameters);
+    return `${address}${address.includes('?') ? '&' : '?'}region=`;
+  },
   /** Opens in the layout that the user last switched to. */
   record: (id: string) => `/records/${id}`,
   /** Opens at the first step that needs work. */

@@ -78,7 +78,7 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
   useNewPacks(details, actions);
   const isStored = useCanStore() && !isNew;
   // A county that adds up its villages may need nothing typed, which would leave it unsaved.
-  const isReadyMade = isNew && details.assessment.state !== 'incomplete';
+  const isReadyMade = isNew && details.assessment.links !== undefined && details.assessment.state !== 'incomplete';
   useEffect(() => {
     if (isReadyMade) draft.change(draft.context);
   }, [isReadyMade, draft]);

@@ -1,5 +1,6 @@
 import { type ReactNode, useDeferredValue } from 'react';
 import { tableCellOf, unitLabelOf } from '../../engine/calc';
+import { isAreaRecord } from '../../engine/records';
 import { tableAddressOf } from '../../engine/reference';
 import { compareWorkings, type FigureChange, hourlyStretches, scopedLabel } from '../../engine/training';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
@@ -56,12 +57,15 @@ function ChangeTable({ title, changes, children }: { title: string; changes: Fig
 function CopyToProject() {
   const { topic, context } = useOpenRecord().assessment;
   const { showSuccess } = useFeedback();
+  // An area needs no name, so with a region the example's figures would count at once.
+  const isArea = isAreaRecord(context.record);
+  const missing = isArea ? '选择所在地区后' : '填上单位名称';
   return (
     <ButtonLink
       title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
-      to={routes.start(topic.id, { region: context.subject.region })}
+      to={isArea ? routes.startWithoutRegion(topic.id) : routes.start(topic.id, { region: context.subject.region })}
       state={{ input: context.record.input }}
-      onClick={() => showSuccess('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
+      onClick={() => showSuccess(`已带入示例的数据。${missing}才会保存；请逐项换成实际数据。`)}
     >
       复制到当前项目
     </ButtonLink>

@@ -34,10 +34,9 @@ export function NextRecord({ layout, onStay }: Props) {
     if (!(await seal())) return showError('这条记录没有保存成功。请先按页面上方的提示处理。');
     showSuccess(`已保存“${recordName(context)}”`);
     if (isLast) return navigate(routes.home);
-    const region = isArea ? undefined : findRegion(context.subject.region)?.code;
-    const next = routes.start(topic.id, { layout, project: context.record.projectId, region });
-    // A blank region, where none at all would mean the project's.
-    return navigate(isArea ? `${next}&region=` : next);
+    const start = { layout, project: context.record.projectId };
+    if (isArea) return navigate(routes.startWithoutRegion(topic.id, start));
+    return navigate(routes.start(topic.id, { ...start, region: findRegion(context.subject.region)?.code }));
   }
 
   async function startNextUnlessNamesake() {
