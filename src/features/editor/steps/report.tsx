@@ -84,14 +84,14 @@ export function Report() {
         {work.results.size > 0 && <CopyFigures size="small" getTables={getTables} />}
       </div>
       <ResultTables results={[...work.results.values()]} findings={findings} />
-      <div className="plant-counterpart">
-        <PlantCounterpart />
-      </div>
       {listResultNotes(assessment).map((note) => (
         <p key={note} className="help">
           {note}
         </p>
       ))}
+      <div className="plant-counterpart">
+        <PlantCounterpart />
+      </div>
       {others.length > 0 && (
         <section className="report-part">
           <h3>提醒和说明</h3>
