@@ -56,6 +56,7 @@ test("the enumerator's page @slow", async ({ page }) => {
   await editAgain(page);
   await click('记录', topBar(page));
   await link(page, '东升村').click();
+  await link(page, '分步填写').click();
   await control('基本信息', steps(page));
   await click('历史');
   await control('恢复这一版');

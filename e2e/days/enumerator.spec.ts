@@ -98,6 +98,10 @@ async function correctRegion(page: Page) {
   await expect(page.getByRole('row', { name: VILLAGES[0] })).toContainText('海东市');
   await expectSoundPage(page, '记录');
   await follow(page, VILLAGES[0]);
+  // It opens in the layout that she last switched to.
+  await expect(link(page, '单页填写')).toHaveAttribute('aria-current', 'page');
+  await expect(form(page).locator(':focus')).toHaveCount(1);
+  await follow(page, '分步填写');
   await atStep(page, '填报');
   await page.getByRole('navigation', { name: '步骤' }).getByRole('link', { name: '基本信息' }).press('Enter');
   await atStep(page, '基本信息');
