@@ -30,6 +30,7 @@ test('declared figures are imported, reviewed and retyped, and reach the sheet a
   await expectSoundPage(page, '填报值审核');
 
   await page.getByLabel('审核状态').selectOption('awaiting');
+  await expect(rows).toHaveCount(1);
   await page.getByLabel('西岭公司化学需氧量排放量审核意见').pressSequentially('=请核实产量');
   await expect(page.getByLabel('审核状态')).toContainText('待审核（0）');
   await expect(rows).toHaveCount(1);

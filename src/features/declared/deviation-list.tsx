@@ -80,7 +80,9 @@ export function DeviationList({ project, records }: ProjectProps) {
   const { showError } = useFeedback();
   const [parameters, setParameters] = useSearchParams();
   const [search, setSearch] = useState(parameters.get('q') ?? '');
-  const filter = FILTERS.find(({ value }) => value === parameters.get('show'));
+  // The address follows late, and the table would then be drawn anew under the cursor.
+  const [show, setShow] = useState(parameters.get('show'));
+  const filter = FILTERS.find(({ value }) => value === show);
   const view = `${filter?.value} ${search} ${project.body.deviationLimit}`;
   // A row stays under its filter while its opinion is typed.
   const [edited, setEdited] = useState({ view, ids: new Set<string>() });
@@ -123,7 +125,10 @@ export function DeviationList({ project, records }: ProjectProps) {
           all={`全部（${formatCount(deviations?.length ?? 0)}）`}
           options={options}
           value={filter?.value ?? ''}
-          onChange={(show) => setParameters(show ? { show } : {}, { replace: true })}
+          onChange={(next) => {
+            setShow(next);
+            setParameters(next ? { show: next } : {}, { replace: true });
+          }}
         />
         <LimitField project={project} />
       </div>
