@@ -31,7 +31,7 @@ test("a county's record starts at its figures, follows its region, and prints as
 
 test("an example's figures are not stored as the project's area's until she picks a region", async ({ page }) => {
   await setArea(page, '330723');
-  await page.evaluate(() => (location.hash = '#/training/examples/small-firms/1/what-if'));
+  await page.evaluate(() => (location.hash = '#/training/examples/household-coal/1/what-if'));
   await link(page, '复制到当前项目').click();
   await expect(input(page, '@subject.region')).toHaveValue('');
   await expect(page.getByTestId('save-status')).toHaveText('填写后自动保存');
