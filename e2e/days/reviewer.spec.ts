@@ -252,7 +252,7 @@ async function checkTotals(page: Page) {
 
   await link(page, '汇总').click();
   await link(page, '打印汇总表').click();
-  await expect(page.getByRole('article')).toBeVisible();
+  await page.getByLabel('打印附表').check();
   await expectSoundPage(page, '18 汇总表');
   expect(lacking(await printed(page, '汇总表'), ['义乌市', '2023', '1,620.622', '汇总人'])).toEqual([]);
   await page.goBack();
