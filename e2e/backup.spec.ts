@@ -70,7 +70,7 @@ test('a cut-off, damaged, newer or foreign file is refused with its cause @slow'
     await openFile(other, { ...file, name, buffer: Buffer.from(content, 'latin1') });
     await said(other, cause);
   }
-  await expect(other.getByText('本机还没有记录')).toBeVisible();
+  await expect(other.getByText('本机尚无记录')).toBeVisible();
   await openFile(other, file);
   await confirmMerge(other);
 });
@@ -99,7 +99,7 @@ test.describe('a folder', () => {
 
   async function backUpBy(page: Page, name: string) {
     await catchSight(page, '[aria-labelledby=folder-title] progress', () => button(page, name).click());
-    await expect(button(page, '现在备份一次')).toBeEnabled();
+    await expect(button(page, '立即备份')).toBeEnabled();
   }
 
   test('takes backups by itself, keeps the last five, and leaves other files alone @slow', async ({ page, other }) => {
@@ -120,7 +120,7 @@ test.describe('a folder', () => {
     await saved(page);
     await expect(status(page)).toHaveText('都已备份');
     await link(page, '备份').click();
-    for (let count = 0; count < 5; count++) await backUpBy(page, '现在备份一次');
+    for (let count = 0; count < 5; count++) await backUpBy(page, '立即备份');
     const names = await filesIn(page);
     expect([names.length, names[0]]).toEqual([6, earlier]);
 
@@ -138,15 +138,15 @@ test.describe('a folder', () => {
     await backUpBy(page, '选择文件夹');
     await page.reload();
     await expect(status(page)).toContainText('自动备份已停');
-    await said(page, '再允许一次');
+    await said(page, '再次授权');
     await expectAccessible(page);
     await backUpBy(page, '继续自动备份');
     await expect(status(page)).toHaveText('都已备份');
     expect(await filesIn(page)).toHaveLength(2);
 
     await page.evaluate(async () => (await navigator.storage.getDirectory()).removeEntry('U盘', { recursive: true }));
-    await button(page, '现在备份一次').click();
-    await said(page, '自动备份已停：找不到这个文件夹');
+    await button(page, '立即备份').click();
+    await said(page, '自动备份已停：未找到该文件夹');
     await expect(status(page)).toContainText('自动备份已停');
   });
 });

@@ -54,7 +54,7 @@ test("a settled note shows until it is read, and a finalised record keeps its un
   await openFile(other, await backUp(page));
   await other.getByRole('checkbox', { name: /这是我自己的备份/ }).uncheck();
   await confirmMerge(other);
-  await expect(other.getByLabel('这台电脑的使用人')).toHaveValue('');
+  await expect(other.getByLabel('本机使用人')).toHaveValue('');
   await link(other, '记录').click();
   await link(other, '东升村').click();
   await link(other, '单页填写').click();

@@ -55,7 +55,7 @@ test("a county's untidy files give a starred total until all is settled, and the
   await link(headline(page), '去处理').click();
   await expectSoundPage(page, '等待的行', ['Sheet1']);
   await link(page, '去决定').first().click();
-  await button(page, '全部：不要这一行').click();
+  await button(page, '全部：放弃该行').click();
   await button(page, '倍磊村：是同一个单位，更新它').click();
   await button(page, '胡宅村：属于义乌市').click();
   await expect(link(page, '查看汇总')).toBeVisible();

@@ -24,7 +24,7 @@ test('a window that has missed a save does not overwrite it, and both versions a
   await saved(page);
   await expect(input(stale, 'population')).toHaveValue('278');
   await input(stale, 'population').fill('310');
-  await expect(stale.getByRole('alert')).toContainText('它的版本没有被覆盖');
+  await expect(stale.getByRole('alert')).toContainText('其版本没有被覆盖');
   await saved(stale);
   await stale.close();
 

@@ -32,7 +32,7 @@ test('a 校核 asks at once, is unfinished until decided, and takes neither two 
   await fill(page, { type: '简易填埋', waste: '6万' });
   const filed = input(page, 'reported.generated.leachate');
   await pasteAt(page, 'reported.generated.leachate', [[585], [450]]);
-  await said(page, '这里只能填一格');
+  await said(page, '此处只能填一格');
   await expect(filed).toHaveValue('');
 
   // No message's pause can pass.
@@ -72,9 +72,9 @@ test(
         .click();
       await page.getByRole('button', { name: /改用其他数值|修改改用的数值/ }).click();
       await page.getByLabel('改用的数值', { exact: true }).fill(value);
-      await page.getByLabel('理由和依据').fill('县里的文件');
+      await page.getByLabel('理由和依据').fill('县中的文件');
       await page.getByLabel(reach).check();
-      await button(page, '改用这个数值').click();
+      await button(page, '改用该数值').click();
       await saved(page);
     }
     const overrides = async (store: string) =>
@@ -108,7 +108,7 @@ test('a namesake in a run of villages is asked about before the next', { tag: '@
   await enterVillage(page, '新村');
   await next.click();
   await enterNext('新村');
-  const dialog = page.getByRole('dialog', { name: '这是已经录入过的村吗？' });
+  const dialog = page.getByRole('dialog', { name: '是否为已录入的村？' });
   await expect(dialog.getByRole('link', { name: '是同一个村，去合并' })).toHaveAttribute('href', /unsettled\?project=/);
   await expectAccessible(page);
   await button(page, '是另一个村').click();

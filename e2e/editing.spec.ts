@@ -66,7 +66,7 @@ test(
     await expect(input(page, 'population')).toHaveValue('300');
     await note.fill('人口请再核对');
     await page.keyboard.press('Escape');
-    await said(page, '还没有保存');
+    await said(page, '尚未保存');
     await expect(note).toHaveValue('人口请再核对');
     await button(page, '取消').click();
 

@@ -134,7 +134,7 @@ test('each made-up example plays to its results, marked in every view, and canno
     for (const name of ['改数试算', '讲义']) {
       await view(page, name).click();
       await expect(view(page, name)).toHaveAttribute('aria-current', 'page');
-      await expect(page.getByText('数据和系数都是为教学编的')).toBeVisible();
+      await expect(page.getByText('数据和系数均为教学编写')).toBeVisible();
       await expect(page.getByText(/对照手册|按手册取值|复制到|存为系数包/)).toHaveCount(0);
     }
     await page.goBack();

@@ -21,7 +21,7 @@ const rowsIn = (bytes: Buffer, name: string) => utils.sheet_to_json(read(bytes).
 
 test('an empty project says what to do first @slow', async ({ page }) => {
   await open(page);
-  await expect(page.getByText('这个项目还没有记录。')).toBeVisible();
+  await expect(page.getByText('该项目尚无记录。')).toBeVisible();
   await expect(link(page, '导入表格')).toBeVisible();
 });
 
@@ -81,7 +81,7 @@ test('a large project goes out as values, and its export can be cancelled @slow'
   let downloads = 0;
   page.on('download', () => (downloads += 1));
   await catchSight(page, '.progress-bar button', () => button(page, '导出 2,001 条记录').click(), { click: true });
-  await expect(page.getByText('已取消，没有生成文件。')).toBeVisible();
+  await expect(page.getByText('已取消，未生成文件。')).toBeVisible();
 
   const { Sheets } = read((await exportFile(page, '2,001')).bytes, { sheets: '结果·行政村' });
   const cells = Object.values(Sheets['结果·行政村']);

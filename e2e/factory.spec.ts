@@ -207,10 +207,10 @@ test('an override that would change two stages names them, and is not the defaul
   await page.getByRole('button', { name: '改用其他数值' }).click();
   await answer(page, 3);
   await page.getByLabel('理由和依据').fill('验收监测');
-  await page.getByRole('button', { name: '改用这个数值' }).click();
+  await page.getByRole('button', { name: '改用该数值' }).click();
   await expect(page.getByRole('dialog')).toContainText('请选择用于哪里');
   await page.getByRole('radio', { name: '本条记录的一车间、二车间' }).check();
-  await page.getByRole('button', { name: '改用这个数值' }).click();
+  await page.getByRole('button', { name: '改用该数值' }).click();
   await expect(page.locator('.factory-totals tr', { hasText: '挥发性有机物' })).toHaveText('挥发性有机物吨606');
 
   // The way that the form gives for one stage alone.

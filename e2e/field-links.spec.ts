@@ -23,7 +23,7 @@ test('a link to a record opens the field that it names, with its finding @slow',
 
   await follow(page, { field: 'population' });
   await expect(input(page, 'population')).toBeFocused();
-  await expect(field(page, 'population')).toContainText('还没有填');
+  await expect(field(page, 'population')).toContainText('尚未填写');
 
   await follow(page, { field: '@subject.region' });
   await expect(input(page, '@subject.region')).toBeFocused();
@@ -41,7 +41,7 @@ test('a link to a record opens a field of a row, or a coefficient @slow', async 
   });
   await follow(page, { field: 'stages.0.output' });
   await expect(input(page, 'stages.0.output')).toBeFocused();
-  await expect(field(page, 'stages.0.output')).toContainText('还没有填');
+  await expect(field(page, 'stages.0.output')).toContainText('尚未填写');
 
   await enterVillage(page, '东升村');
   const id = await page.locator('[data-line*="|"]').first().getAttribute('data-line');

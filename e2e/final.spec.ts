@@ -63,7 +63,7 @@ test('a fingerprint tells whether paper and file agree, before and after reopeni
   await page.goto(address);
   await button(page, '撤销定稿').click();
   await button(page, '确认撤销').click();
-  await expect(dialog(page)).toContainText('请写明为什么');
+  await expect(dialog(page)).toContainText('请写明撤销定稿的理由');
   await sign(page, '确认撤销', '人口抄错了');
   await fill(page, { population: 287 });
   await saved(page);
@@ -76,7 +76,7 @@ test('a fingerprint tells whether paper and file agree, before and after reopeni
   await expect(await verify(page, fingerprint)).toContainText('重新定稿');
   const [row] = await rowsOf(page, 'record');
   await putRows(page, { record: [{ ...row, body: { ...row.body, input: { ...row.body.input, population: '1' } } }] });
-  await expect(await verify(page, second)).toContainText('与它的校验码不符');
+  await expect(await verify(page, second)).toContainText('与其校验码不符');
   await link(page, '打开核算表').click();
   await expect(page.getByRole('article')).toContainText('草稿');
   await expect(page.getByRole('article')).not.toContainText(second);
@@ -140,7 +140,7 @@ test('chosen sheets print in one go, each unit on its own pages under its own he
   await saved(page);
   const ids = (await rowsOf(page, 'record')).sort((a, b) => a.createdAt - b.createdAt).map(({ id }) => id);
   await visit(page, '/print', { ids: [...ids, 'gone'] });
-  await expect(page.getByRole('status').filter({ hasText: '份' })).toContainText('共 3 份，其中 1 份没有填完整');
+  await expect(page.getByRole('status').filter({ hasText: '份' })).toContainText('共 3 份，其中 1 份未填写完整');
   await expect(page.getByRole('main').getByRole('alert')).toContainText('1 条已删除');
   expect((await rowsOf(page, 'record')).filter(({ isDraft }) => isDraft)).toEqual([]);
   await expectAccessible(page);

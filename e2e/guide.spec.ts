@@ -59,7 +59,7 @@ test("the enumerator's page @slow", async ({ page }) => {
   await link(page, '分步填写').click();
   await control('基本信息', steps(page));
   await click('历史');
-  await control('恢复这一版');
+  await control('恢复此版本');
 
   await click('核算表');
   await control('打印');
@@ -68,7 +68,7 @@ test("the enumerator's page @slow", async ({ page }) => {
   await click('打印核算表');
   await control('打印');
   await click('备份', topBar(page));
-  await text('这台电脑的使用人');
+  await text('本机使用人');
   await control('备份全部');
   expect(unmet).toEqual([]);
 });
@@ -164,7 +164,7 @@ test('the page on files @slow', async ({ page }) => {
   await importDoubtfulRow(page);
   await link(page, '去决定').click();
   await control('照此计入');
-  await control('不要这一行');
+  await control('放弃该行');
   expect(unmet).toEqual([]);
 });
 
@@ -232,7 +232,7 @@ test.describe('with a folder for backups', () => {
   test.use({ build: 'PWA' });
 
   test('the page on keeping data @slow', async ({ page }) => {
-    const { click, control, text, unmet } = await openGuide(page, '怎样不丢数据');
+    const { click, control, text, unmet } = await openGuide(page, '数据保管');
     await mockFolderPicker(page);
     await enterVillage(page, '东升村');
     await click('备份', topBar(page));
@@ -240,7 +240,7 @@ test.describe('with a folder for backups', () => {
     await backUp(page);
     await text('都已备份');
     await click('选择文件夹');
-    await expect(button(page, '现在备份一次')).toBeEnabled();
+    await expect(button(page, '立即备份')).toBeEnabled();
     await page.reload();
     await text('自动备份已停');
     await click('继续自动备份');
@@ -257,7 +257,7 @@ test.describe('with a folder for backups', () => {
     await click('恢复', main(page));
     await editAgain(page);
     await click('历史');
-    await control('恢复这一版');
+    await control('恢复此版本');
 
     await link(page, '单页填写').click();
     await fillDisk(page);

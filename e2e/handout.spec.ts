@@ -51,7 +51,7 @@ test('a PDF becomes a hand-out, which a fresh laptop uses offline and a newer on
   await dropManual(page);
   await button(page, '保存系数包').click();
   await expect(page.getByRole('table', { name: '系数包' })).toBeVisible();
-  await accountFactory(page, '县里的厂', 1_000_000);
+  await accountFactory(page, '县中的厂', 1_000_000);
   await expect(cod(page)).toHaveText(['吨', '3.37', '0.4381', '2.932']);
   const first = await makeHandout(page, PROJECT);
 
@@ -84,7 +84,7 @@ test('a PDF becomes a hand-out, which a fresh laptop uses offline and a newer on
   await expect(notice(other)).toHaveCount(0);
 
   await mergeFile(page, await backUp(other));
-  await expectListed(page, ['县里的厂', '乡下的厂']);
+  await expectListed(page, ['县中的厂', '乡下的厂']);
   await expect(status(page)).not.toContainText('冲突');
   await openForm(page, '乡下的厂');
   await expect(cod(page)).toHaveText(['吨', '8', '1.04', '6.96']);
@@ -108,10 +108,10 @@ test('a hand-out that is cut off, or cannot be stored, says so and is taken once
 }, info) => {
   const whole = sampleHandout();
   await page.goto(saveHandout(info, whole.slice(0, 500_000)));
-  expect(await page.evaluate(() => getComputedStyle(document.body, '::before').content)).toContain('这个文件不完整');
+  expect(await page.evaluate(() => getComputedStyle(document.body, '::before').content)).toContain('该文件不完整');
   for (const end of [whole.indexOf('id="handout-data">') - 1000, -500]) {
     await page.goto(saveHandout(info, whole.slice(0, end)));
-    await expect(notice(page)).toContainText('这个分发版不完整或已损坏');
+    await expect(notice(page)).toContainText('该分发版不完整或已损坏');
   }
 
   const address = saveHandout(info, whole);

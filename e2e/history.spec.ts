@@ -110,7 +110,7 @@ test('a note shows on a finalised record until it is dealt with, and changes not
 
 test('the bin finds one record among thousands, and brings its project back with it @slow', async ({ page }) => {
   await visit(page, '/bin');
-  await expect(page.getByRole('main')).toContainText('回收站是空的');
+  await expect(page.getByRole('main')).toContainText('回收站为空');
   await enterVillage(page, '东升村');
   await link(page, '首页').click();
   const [[project], [record], [subject]] = await Promise.all(

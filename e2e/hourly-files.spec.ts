@@ -22,7 +22,7 @@ test('a year comes in two parts, and its absurd hours are ruled on @slow', async
   await expect(dialog(page).getByRole('region', { name: '需要确认的事项' })).toContainText('8月2日3时（99999）');
   await expect(button(page, '导入')).toBeDisabled();
   await page.screenshot({ path: info.outputPath('rulings.png') });
-  await dialog(page).getByLabel('二氧化硫高得反常', { exact: true }).selectOption('无效');
+  await dialog(page).getByLabel('二氧化硫异常偏高', { exact: true }).selectOption('无效');
   await expect(dialog(page).getByRole('status')).toContainText('连同已导入的，共 8751 个小时');
   await button(page, '导入').click();
   await saved(page);
@@ -31,7 +31,7 @@ test('a year comes in two parts, and its absurd hours are ruled on @slow', async
   expect(
     lacking(sheet, [
       '上半年.csv、下半年.csv',
-      '2 个小时二氧化硫高得反常，按无效计',
+      '2 个小时二氧化硫异常偏高，按无效计',
       '二氧化硫 吨 16.72',
       '氮氧化物 吨 31.156',
     ]),

@@ -16,9 +16,9 @@ test('uncertain rows wait, and are settled in the preview or afterwards', async 
   await dropTables(page, officeFiles('佛堂镇.xlsx'));
   await confirmImport(page, 5);
   await dropTables(page, officeFiles('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
-  await expect(preview(page)).toContainText(/5 条是新的.*7 行等待决定/);
+  await expect(preview(page)).toContainText(/5 条为新增.*7 行等待决定/);
   await expectSoundPage(page, '导入：等待决定的行', ['Sheet1']);
-  await button(page, '全部：不要这一行').click();
+  await button(page, '全部：放弃该行').click();
   await expect(preview(page)).toContainText('2 行等待决定');
   await confirmImport(page, 7);
 
@@ -44,12 +44,12 @@ test('a row that an unread column puts in doubt waits, even if the user only con
     ',合计,300,900,300,300,',
   ];
   await dropTables(page, [{ name: '村.csv', mimeType: 'text/csv', buffer: Buffer.from(`${lines.join('\n')}\n`) }]);
-  await expect(preview(page)).toContainText(/1 条是新的.*1 行等待决定.*1 处数字没有读入/);
-  await expectSoundPage(page, '导入：没有读入的列', ['csv']);
+  await expect(preview(page)).toContainText(/1 条为新增.*1 行等待决定.*1 处数字未读入/);
+  await expectSoundPage(page, '导入：未读入的列', ['csv']);
   await confirmImport(page, 2);
   await link(page, '去决定').click();
   await expect(page.getByRole('table', { name: '有的列可能影响结果' })).toContainText('G 列“备注”写着“已撤并”');
-  await expectSoundPage(page, '等待决定：没有读入的列', ['csv']);
+  await expectSoundPage(page, '等待决定：未读入的列', ['csv']);
   await button(page, '西村：照此计入').click();
   await link(page, '记录').first().click();
   await expect(page.getByRole('row', { name: /西村/ })).toContainText('已完成');
@@ -89,7 +89,7 @@ test(
     await input(page, '@subject.name').fill('');
     await input(page, '@subject.name').pressSequentially('田芯村');
     await saved(page);
-    await expect(page.getByText(/别的年度仍是.*田心村/)).toBeVisible();
+    await expect(page.getByText(/其他年度仍是.*田心村/)).toBeVisible();
     await button(page, '同步到其他年度').click();
     await expect(page.getByText('已同步到其他年度')).toBeVisible();
     await link(page, '记录').click();

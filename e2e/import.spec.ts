@@ -31,7 +31,7 @@ for (const build of ['single file', 'PWA'] as const) {
         page,
         names.map((name) => `${SAMPLES}/villages-${name}`),
       );
-      await expect(preview(page)).toContainText(/30 条是新的.*90 行重复/);
+      await expect(preview(page)).toContainText(/30 条为新增.*90 行重复/);
       await confirmImport(page, 30);
       await link(page, '去审核').click();
       await expect(page.getByRole('table', { name: '记录' })).toHaveAttribute('aria-rowcount', '31');
@@ -112,9 +112,9 @@ test('a record that another window changes after the preview is not overwritten 
 
 test('a column that was not recognised can be named @slow', async ({ page }) => {
   await dropTables(page, csv('自编.csv', [HEAD.map((title, at) => (at === 3 ? '口数' : title)), EAST]));
-  await expect(preview(page)).toContainText(/1 条有错.*表里没有这些列：常住人口/s);
+  await expect(preview(page)).toContainText(/1 条有误.*表中没有这些列：常住人口/s);
   await page.getByLabel('D 列读作').selectOption({ label: '常住人口' });
-  await expect(preview(page)).not.toContainText('条有错');
+  await expect(preview(page)).not.toContainText('条有误');
   await confirmImport(page, 1);
 });
 
@@ -162,6 +162,6 @@ test('an import that is cancelled halfway stores nothing @slow', async ({ page }
   );
   await expect(page.getByText('已取消')).toBeVisible();
   await dropTables(page, villageTable('全市.csv', manyVillages(2)));
-  await expect(preview(page)).toContainText('2 条是新的');
+  await expect(preview(page)).toContainText('2 条为新增');
   expect(await page.getByLabel('当前项目').count()).toBe(0);
 });

@@ -118,7 +118,7 @@ test("a reviewer files a colleague's work under his own project, and it goes bac
   await said(other, '两边项目的年度不同');
   await expect(button(other, '确认合并')).toBeDisabled();
   await other.getByLabel(/^接收“/).selectOption({ label: '2008 年度核算' });
-  await expect(other.getByText('文件里已删除 1')).toBeVisible();
+  await expect(other.getByText('文件中已删除 1')).toBeVisible();
   await expect(other.getByText('冲突 0')).toBeVisible();
   await expect(other.getByText('新到 1 条批注')).toBeVisible();
   await confirmMerge(other);
@@ -150,9 +150,9 @@ test('records in the wrong project are moved when asked, and such merges are und
   await openFile(page, { ...file, name: '再次.cpwbak' });
   const receiver = page.getByLabel('接收“2008 年度核算”的项目');
   await receiver.selectOption({ index: 0 });
-  await said(page, '1 条记录现在在本机的别的项目里，将移到所选的项目');
+  await said(page, '1 条记录现在在本机的其他项目中，将移到所选的项目');
   await confirmMerge(page);
-  await said(page, '从别的项目移来 1 条');
+  await said(page, '从其他项目移来 1 条');
   await expect(page.getByRole('row', { name: file.name })).toContainText('先撤销“再次.cpwbak”');
   await expectListed(page, ['东升村', '西河村']);
 

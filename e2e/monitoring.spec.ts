@@ -57,7 +57,7 @@ test('a gap takes a value with a reason @slow', async ({ page }, info) => {
   await button(page, '改用其他数值').click();
   await page.getByLabel('改用的数值').fill('1000');
   await page.getByLabel('理由和依据').fill('当日手工监测报告');
-  await button(page, '改用这个数值').click();
+  await button(page, '改用该数值').click();
   await page.keyboard.press('Escape');
 
   await saved(page);
@@ -136,7 +136,7 @@ test('an impossible sample is marked in the grid, and its question mends it', as
     ['2023-2-10', 60, 30],
     ['2023-5-10', 60, 99_900],
   ]);
-  const question = form(page).locator('.finding', { hasText: '不是手册的规定' });
+  const question = form(page).locator('.finding', { hasText: '并非手册的规定' });
   await expect(question).toContainText('99,900');
   await expect(form(page).locator('.grid-warning input')).toHaveValue('99900');
   await question.getByRole('button', { name: /改为 99.9/ }).click();
@@ -158,7 +158,7 @@ test("a unit's total takes each outlet's best figure, and says why it passed the
   const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', amount: 10_000 };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
   await fill(page, { 'stages.0.source': '编造的示例' });
-  expect(lacking(await print(page), ['草稿', '看不出监测代替的是哪些排放'])).toEqual([]);
+  expect(lacking(await print(page), ['草稿', '无法判断监测代替的是哪些排放'])).toEqual([]);
 
   await link(page, '去处理').click();
   await page.getByRole('radio', { name: 'DA001' }).check();

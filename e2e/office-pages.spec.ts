@@ -13,12 +13,12 @@ const VILLAGES = ['东升村', '西河村', '南山村'].map((name) => ({ name, 
 
 test('the pages of a new installation say what to do next', async ({ page }) => {
   const pages = {
-    '/records': '还没有记录',
-    '/import': '还没有表格',
+    '/records': '尚无记录',
+    '/import': '没有表格',
     '/roster': '请先新建项目',
-    '/totals': '还没有记录',
-    '/export': '还没有记录',
-    '/projects': '还没有项目',
+    '/totals': '尚无记录',
+    '/export': '尚无记录',
+    '/projects': '尚无项目',
     '/backup': '选择备份文件',
     '/backup/conflicts': '没有冲突',
   };
@@ -46,7 +46,7 @@ test('the list leads to exporting, finalising and checking a fingerprint, and a 
   await expect(page.getByRole('dialog')).toBeVisible();
   await expectSoundPage(page, '定稿');
   await visit(page, '/roster');
-  await expect(page.getByText('还没有名录')).toBeVisible();
+  await expect(page.getByText('尚无名录')).toBeVisible();
   await expectSoundPage(page, '没有名录');
   await link(page, '项目').click();
   await button(page, '开始新年度').click();

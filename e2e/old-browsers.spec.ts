@@ -123,7 +123,7 @@ async function backUpAndRestore(laptop: Laptop) {
   await laptop.shoot('backup');
 
   await laptop.startAfresh();
-  await laptop.sees('还没有记录');
+  await laptop.sees('尚无记录');
   await laptop.click('备份', '.top-bar nav a');
   await laptop.sees('选择备份文件');
   await laptop.chooseFile(backup);
@@ -228,7 +228,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     await laptop.click('导入', '.top-bar nav a');
     await laptop.sees('导入', 'h1');
     await laptop.chooseFile('src/files/import/tables/fixtures/villages-merged-header.xlsx');
-    await laptop.sees('30 条是新的');
+    await laptop.sees('30 条为新增');
     await laptop.shoot('import');
     await laptop.click('导入 30 条到', 'main button');
     await laptop.sees('去审核');

@@ -49,7 +49,7 @@ for (const [build, file] of [
       const server = await serve(info.outputDir);
       await page.goto(build === 'PWA' ? server.url : pathToFileURL(copy).href);
       server.stop();
-      await expect(page.locator('p:visible')).toHaveText([/这个浏览器太旧.*请换用 Chrome 87.*Firefox 96/s]);
+      await expect(page.locator('p:visible')).toHaveText([/当前浏览器太旧.*请换用 Chrome 87.*Firefox 96/s]);
     });
   }
 }

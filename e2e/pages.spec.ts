@@ -26,7 +26,7 @@ test.slow();
 
 test('each page of the guide shows its pictures, and prints on one sheet', async ({ page }, info) => {
   await link(page, '帮助').click();
-  for (const name of ['普查员', '审核员', '导入各种文件', '导入系数手册', '分发版', '培训讲师', '怎样不丢数据']) {
+  for (const name of ['普查员', '审核员', '导入各种文件', '导入系数手册', '分发版', '培训讲师', '数据保管']) {
     await link(page, name).click();
     await expect(page.getByRole('heading', { level: 2 })).toHaveText(`使用说明：${name}`);
     const pictures = await page.locator('article img').all();

@@ -55,14 +55,14 @@ test('a PDF is checked beside its page, corrected and saved, and keeps its corre
   await expect(chosenCell(page)).toHaveText('2.6已更正原读作 2.50');
 
   await link(page, '首页').click();
-  await button(page, '留在这里').click();
+  await button(page, '留在此处').click();
   await button(page, '保存系数包').click();
   await expect(page.getByRole('table', { name: '系数包' })).toContainText('292 塑料制品业系数手册（第 1 版）');
   await expect(page.getByText(/本机已有 \d+ 本/)).toBeVisible();
 
   await link(page, '导入系数包').click();
   await choose(page, { '另一个名字.pdf': PLASTICS });
-  await expect(page.getByText('这个 PDF 已导入为')).toBeVisible(READING);
+  await expect(page.getByText('该 PDF 已导入为')).toBeVisible(READING);
   await expect(page.getByRole('gridcell', { name: /原读作 2\.50/ })).toBeVisible();
   await button(page, '替换原来的系数包').click();
   await expect(page.getByRole('dialog')).toContainText('9 行经过人工更正');
@@ -87,7 +87,7 @@ test('a zip with a bad file is read, cancelled and resumed, and the rest is save
   await choose(page, { '手册.zip': zipSync(files) });
   await expect(page.getByText('正在读取第 3 个，共 4 个')).toBeVisible(READING);
   await button(page, '取消').click();
-  await expect(page.getByText('还有 2 个 PDF 没有读取')).toBeVisible();
+  await expect(page.getByText('还有 2 个 PDF 未读取')).toBeVisible();
   await expect(fileRows(page)).toHaveText([/^未读入1坏/, /2自来水\.pdf4610 /]);
 
   await button(page, '继续读取').click();
@@ -172,6 +172,6 @@ test("the guide's page on manuals @slow", async ({ page }) => {
   await text('未读入的表和图');
   await click('保存系数包');
   await button(page, '核对分区.pdf').click();
-  await control('确认这张表');
+  await control('确认该表');
   expect(unmet).toEqual([]);
 });

@@ -70,7 +70,7 @@ test('a click leads down to the table row, where a project can override it', asy
   await expect(trace.getByRole('alert')).toContainText('请写明理由');
   await trace.getByLabel('理由和依据').fill('州局 2019 年实测');
   await trace.getByText('本项目所有').click();
-  await button(page, '改用这个数值').click();
+  await button(page, '改用该数值').click();
   await expect(trace).toContainText('原值 31.5');
   await page.keyboard.press('Escape');
 

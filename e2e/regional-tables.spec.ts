@@ -11,13 +11,13 @@ test('a PDF of tables by region fills a record, which cites the page and the cor
   await expect(page.getByRole('list', { name: '待回答' })).toContainText('不能混用');
   await button(page, '后一页').click();
   await expect(page.getByRole('region', { name: '原文' })).toContainText('PDF 第 2 页');
-  await page.getByLabel('这张表是').selectOption('');
+  await page.getByLabel('该表是').selectOption('');
   await button(page, '添加文件').click();
-  await button(page, '留在这里').click();
+  await button(page, '留在此处').click();
   await button(page, '下一张待确认的表').click();
   await expect(page.getByLabel('整张表的系数种类')).toHaveValue('产污系数');
   await expect(button(page, '保存系数包')).toBeDisabled();
-  await button(page, '确认这张表').click();
+  await button(page, '确认该表').click();
 
   const preview = page.getByRole('region', { name: '预览' });
   await preview.getByLabel('查找地区或项目').fill('河北');
@@ -44,7 +44,7 @@ test('a spreadsheet by zone is used once its zones are confirmed @slow', async (
     ['二区', 2500],
     ['注：一区包括江苏、浙江。', ''],
   ]);
-  await button(page, '确认这张表').click();
+  await button(page, '确认该表').click();
   await expect(page.getByLabel('“一区”包括')).toHaveValue('江苏、浙江');
   await expect(page.getByLabel('“二区”包括')).toHaveValue('');
   await expect(button(page, '保存系数包')).toBeDisabled();

@@ -106,7 +106,7 @@ test('an edit never overwrites what another window has saved meanwhile @slow', a
   await other.keyboard.press('Enter');
   await expect(cell(page, '第1村的常住户数')).toHaveValue('101');
   await cell(page, '第1村的常住人口').press('Enter');
-  await expect(page.getByText('刚在别处改成了“222”，所以没有存入“111”')).toBeVisible();
+  await expect(page.getByText('刚在其他窗口改成了“222”，因此未存入“111”')).toBeVisible();
   await expect(cell(page, '第1村的常住人口')).toHaveValue('222');
 });
 
@@ -123,7 +123,7 @@ test('chosen rows are finalised, deleted with undo, and handed on to print @slow
   const fingerprint = await row(page, '东升村').getByTitle('校验码').getAttribute('title');
 
   await button(page, '删除').click();
-  await page.getByRole('dialog').getByLabel('原因').fill('录到了别的项目');
+  await page.getByRole('dialog').getByLabel('原因').fill('录到了其他项目');
   await page.getByRole('dialog').getByRole('button', { name: '删除' }).click();
   await expect(link(page, '回收站 4')).toBeVisible();
   await button(page, '撤销').click();
@@ -134,7 +134,7 @@ test('chosen rows are finalised, deleted with undo, and handed on to print @slow
   await page.getByLabel('在表中修改').check();
   await cell(page, '东升村的名称').fill('别村');
   await page.keyboard.press('Enter');
-  await expect(page.getByText('已定稿，没有改动')).toBeVisible();
+  await expect(page.getByText('已定稿，未改动')).toBeVisible();
   await expect(cell(page, '东升村的名称')).toHaveValue('东升村');
 
   await cell(page, '选中东升村').check();

@@ -64,7 +64,7 @@ test('each township shows who has reported, and a missing unit gets its record',
   await expect(input(page, '@subject.township')).toHaveValue('上溪镇');
   await page.goBack();
   await page.goBack();
-  await expect(units.first()).toContainText('未报 已有记录，还没有填数');
+  await expect(units.first()).toContainText('未报 已有记录，尚未填报数据');
 });
 
 test('a list goes back to each township, with the unit, the cell, the cause and room for the reply @slow', async ({

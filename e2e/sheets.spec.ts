@@ -49,7 +49,7 @@ test("page one of every topic's sheet has its results and the lines to sign @slo
   await expect(page.locator('.sheet .table td:empty')).toHaveCount(0);
   const formulas = await page.locator('.sheet-figures').allTextContents();
   expect(formulas.filter((text) => /[−+×] 0%?(?![.\d])|[=(] ?0%? [+×]/.test(text))).toEqual([]);
-  expect(pages.map(({ text }) => text).join()).not.toMatch(/软件没有|本机没有|没有收录|undefined|nan/);
+  expect(pages.map(({ text }) => text).join()).not.toMatch(/软件没有|本机没有|未收录|undefined|nan/);
 });
 
 test('a plastics works prints on one page, and its annex is remembered and agrees in units', async ({ page }) => {

@@ -61,10 +61,10 @@ test('a county adds up its villages once each, names those left out, and follows
   await start(page, '区县农村汇总', '德令哈市', '632802', 'steps');
   await goToStep(page, '获取数据');
   const villages = page.getByRole('region', { name: '行政村记录' });
-  await expect(villages.locator('tbody tr')).toHaveText([/西河村.*还没有填完整/, /东升村.*只计一次/, /东升村.*已计入/]);
+  await expect(villages.locator('tbody tr')).toHaveText([/西河村.*尚未填写完整/, /东升村.*只计一次/, /东升村.*已计入/]);
   await expect(villages).toContainText('1 条行政村记录属于其他地区');
   const partial = await print(page, info.outputPath('sheet.pdf'));
-  expect(lacking(partial, ['产生量（部分合计）', '另有 1 条行政村记录没有计入', '化学需氧量 吨 2.824'])).toEqual([]);
+  expect(lacking(partial, ['产生量（部分合计）', '另有 1 条行政村记录未计入', '化学需氧量 吨 2.824'])).toEqual([]);
 
   await page.goBack();
   await villages.getByRole('link', { name: '西河村' }).click();

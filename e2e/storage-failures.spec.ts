@@ -64,12 +64,12 @@ test('a cell that cannot be saved keeps its text and holds the window, until it 
   await fillDisk(page);
   await cell.fill('300');
   await cell.press('Enter');
-  await expect(cell).toHaveAttribute('title', /还没有保存/);
+  await expect(cell).toHaveAttribute('title', /尚未保存/);
   await link(page, '首页').click();
   await page.goBack();
   await expect(cell).toHaveValue('300');
   expect(await isHeld()).toBe(true);
-  await expect(cell).toHaveAttribute('title', /还没有保存/);
+  await expect(cell).toHaveAttribute('title', /尚未保存/);
 
   await sound.evaluate((methods) => void Object.defineProperties(IDBObjectStore.prototype, methods));
   await cell.press('Enter');
@@ -103,7 +103,7 @@ test.describe('with its quota used up', () => {
 
     await openFile(page, await backUp(other));
     await button(page, '确认合并').click();
-    await said(page, '没有合并成功');
+    await said(page, '合并失败');
     await expectListed(page, ['东升村']);
     await mergeFile(other, await backUp(page));
     await expectValue(other, '东升村', 'population', population > 301 ? String(population - 1) : '278');
@@ -166,14 +166,14 @@ for (const [title, damage] of [
     await input(page, 'population').fill('300');
     await saved(page);
     await page.goto(page.url().replace(/#.*/, `#/records/${id}`));
-    await expect(page.getByText('无法打开这条记录')).toBeVisible();
+    await expect(page.getByText('无法打开该记录')).toBeVisible();
 
     const file = await backUp(page);
     await said(page, '1 处数据已损坏');
     await mergeFile(other, file);
     await expectListed(other, ['东升村', '西河村']);
     await openFile(page, file);
-    await expect(page.getByText('将一并补好')).toBeVisible();
+    await expect(page.getByText('将一并修复')).toBeVisible();
     await confirmMerge(page);
     await expectValue(page, '东升村', 'population', '278');
   });

@@ -53,7 +53,7 @@ test("a unit's page starts a stack's monitoring, settles what it replaces, and r
   await expect(button(page, '确定')).toBeDisabled();
   await blasting.getByText('有，填收集效率').click();
   await page.getByLabel('抛丸的颗粒物的收集效率').fill('950');
-  await expect(blasting).toContainText('请填 0 到 100 的数');
+  await expect(blasting).toContainText('请填写 0 到 100 的数');
   await page.getByLabel('抛丸的颗粒物的收集效率').fill('95');
   await expectSoundPage(page, '单位的问题');
   await button(page, '确定').click();

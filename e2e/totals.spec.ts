@@ -52,7 +52,7 @@ test.slow();
 
 test('an empty project says what to do @slow', async ({ page }) => {
   await link(page, '汇总').click();
-  await expect(page.getByText('这个项目还没有记录')).toBeVisible();
+  await expect(page.getByText('该项目尚无记录')).toBeVisible();
   await expectAccessible(page);
 });
 
@@ -74,7 +74,7 @@ test('a total opens down to its townships and records, and follows a record that
 
   await link(page, '查看明细').click();
   const counted = page.getByRole('table', { name: '计入的记录', exact: true });
-  const leftOut = page.getByRole('region', { name: '没有计入的记录' });
+  const leftOut = page.getByRole('region', { name: '未计入的记录' });
   await expect(rowsOf(counted)).toHaveText([/甲印染厂.*60\.000\d+\.\d%/, /西河村/, /村/, /村/]);
   await expect(leftOut).toContainText(/未完成 1 条.*北坡村.*重复 1 条.*东升村.*按规定不计入 1 条.*城东污水处理厂/);
   await expectAccessible(page);
@@ -97,7 +97,7 @@ test('sources are shown by class and part, and a lacking part is named @slow', a
   await link(breakdown(page), '工业源').click();
   await expect(rowsOf(breakdown(page))).toHaveText([/^重点调查单位50\.00066\.7%/, /非重点调查单位25\.00033\.3%/]);
   await page.getByLabel('源类别').selectOption('移动源');
-  await expect(page.getByText('这个地区没有这类记录')).toBeVisible();
+  await expect(page.getByText('该地区没有这类记录')).toBeVisible();
   await page.goto(`${page.url().split('#')[0]}#/totals/nowhere?area=__proto__&source=x&substance=x&flow=x&edition=x`);
   await expect(breakdown(page).getByRole('heading')).toHaveText('化学需氧量排放量');
 });
@@ -139,7 +139,7 @@ test('the summary prints for signing, and goes out as xlsx and CSV', async ({ pa
   expect(rows('分源')).toContainEqual(
     expect.objectContaining({ ...industry, 说明: expect.stringMatching('部分合计') }),
   );
-  expect(rows('没有计入的记录')).toContainEqual(expect.objectContaining({ 名称: '=1+1', 情况: '未完成' }));
+  expect(rows('未计入的记录')).toContainEqual(expect.objectContaining({ 名称: '=1+1', 情况: '未完成' }));
   expect(String((await downloadBy(await otherFormat(page, 'CSV'))).buffer)).toContain(
     '东阳市,330783,各类源合计,合计,废气,汞（废气）,吨,0.00000092,',
   );

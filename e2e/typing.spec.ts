@@ -38,7 +38,7 @@ test('a cleared field is 待填, on screen and on paper, and never 0 @slow', asy
 test('an untouched field is no error until it has been left @slow', async ({ page }) => {
   await start(page, '行政村', '东升村', '632802');
   await answer(page, '');
-  await expect(field(page, 'households')).toContainText('还没有填');
+  await expect(field(page, 'households')).toContainText('尚未填写');
   await expect(form(page).locator('.finding')).toHaveCount(1);
 });
 
@@ -181,7 +181,7 @@ test('partial and invalid input survives navigation and a reload @slow', async (
 test('a slip is asked about, and mended only when asked @slow', async ({ page }) => {
   await start(page, '自来水厂', '甲厂', '330100');
   await fill(page, { 'stages.0.reuseBy': '按回用率', 'stages.0.reuseRate': '0.85' });
-  await expect(field(page, 'stages.0.reuseRate')).toContainText('是不是填成了小数');
+  await expect(field(page, 'stages.0.reuseRate')).toContainText('是否填成了小数');
   await expect(input(page, 'stages.0.reuseRate')).toHaveValue('0.85');
   await button(page, '改为 85%').click();
   await expect(input(page, 'stages.0.reuseRate')).toHaveValue('85');
@@ -226,7 +226,7 @@ test('a grid is driven by the keyboard, and takes a block by its headings or ref
     ['常住人口（人）', '区县'],
     [160_000, '乙县'],
   ]);
-  await expect(page.getByText('单位与这里的“万人”不同')).toBeVisible();
+  await expect(page.getByText('单位与此处的“万人”不同')).toBeVisible();
   await expect(input(page, 'areas.1.population')).toHaveValue('16');
   await button(page, '撤销').click();
   await expect(input(page, 'areas.1.population')).toHaveValue('');

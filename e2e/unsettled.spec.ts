@@ -91,7 +91,9 @@ test('a measurement replaces only the rows that the user names, on the sheet as 
   ]);
   await expectSoundPage(page, '监测代替哪些排放');
   await link(page, 'DA001：核算环节 1').click();
-  expect(lacking(await print(page, info.outputPath('draft.pdf')), ['草稿', '看不出监测代替的是哪些排放'])).toEqual([]);
+  expect(lacking(await print(page, info.outputPath('draft.pdf')), ['草稿', '无法判断监测代替的是哪些排放'])).toEqual(
+    [],
+  );
 
   await link(page, '去处理').first().click();
   const rows = question.locator('tbody tr');

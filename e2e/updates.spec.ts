@@ -33,7 +33,7 @@ async function publish(page: Page, folder: string) {
   await page.evaluate(async () => {
     await (await navigator.serviceWorker.ready).update();
   });
-  await expect(page.getByText('本软件有新版本了')).toBeVisible();
+  await expect(page.getByText('本软件有新版本')).toBeVisible();
 }
 
 test('an update waits until every tab has saved, and reloads only the tab that asked @slow', async ({
@@ -59,7 +59,7 @@ test('an update waits until every tab has saved, and reloads only the tab that a
   await input(other, 'population').fill('301');
   await expect(other.getByTestId('save-status')).toHaveText('无法保存');
   await button(page, '保存并更新').click();
-  await expect(page.getByText('没有更新')).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText('未更新')).toBeVisible({ timeout: 30_000 });
   expect(await isBuildB(page)).toBe(false);
 
   await other.evaluate(() => dispatchEvent(new Event('mended')));
@@ -114,7 +114,7 @@ test('served to a classroom over plain http, it runs, and says that it will not 
   );
   await page.goto('http://classroom.test/');
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
-  await expect(page.getByText('断开网络或那台电脑关机后就打不开了')).toBeVisible();
+  await expect(page.getByText('断开网络或那台电脑关机后即无法打开')).toBeVisible();
   await enterVillage(page, '东升村');
   await page.reload();
   await expect(input(page, 'population')).toHaveValue('278');

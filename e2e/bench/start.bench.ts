@@ -14,7 +14,7 @@ const RUNS = 9;
 const BARE = `<!doctype html><meta charset="utf-8"><html lang="zh-CN"><div id="root"></div><script type="module">
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
-createRoot(document.getElementById('root')).render(createElement('h1', { id: 'bare' }, '要核算什么？'));
+createRoot(document.getElementById('root')).render(createElement('h1', { id: 'bare' }, '请选择核算对象'));
 </script>`;
 
 /** From the start of navigation to the end of the first frame that holds the element, in a new tab. */

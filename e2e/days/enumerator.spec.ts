@@ -114,8 +114,8 @@ async function correctRegion(page: Page) {
 
 test("an enumerator's day, by keyboard @slow", async ({ page, other }, info) => {
   test.setTimeout(600_000);
-  await expect(page.getByText('还没有记录')).toBeVisible();
-  await expect(page.getByText('以前填过却不在这里？')).toContainText('那个浏览器、那个网址或文件');
+  await expect(page.getByText('尚无记录')).toBeVisible();
+  await expect(page.getByText('未找到以前的记录？')).toContainText('那个浏览器、那个网址或文件');
   await expectSoundPage(page, '空的首页');
   await enterVillages(page);
   await enterWaterworks(page);
@@ -134,7 +134,7 @@ test("an enumerator's day, by keyboard @slow", async ({ page, other }, info) => 
 
   await expect(status(page)).toContainText('7 条未备份');
   await follow(page, '备份');
-  await page.getByLabel('这台电脑的使用人').pressSequentially('普查员甲');
+  await page.getByLabel('本机使用人').pressSequentially('普查员甲');
   const backup = await downloadBy(button(page, '备份全部'), 'Enter');
   await expect(status(page)).toContainText('都已备份');
   await expectSoundPage(page, '备份');

@@ -131,7 +131,7 @@ async function importTables(page: Page) {
       ['330782102201', '后宅村', '三百'],
     ]),
   ]);
-  await expect(preview(page)).toContainText(/4 条是新的.*2 条有错/);
+  await expect(preview(page)).toContainText(/4 条为新增.*2 条有误/);
   await expect(page.getByRole('table', { name: '各行的问题' })).toContainText(/D3溪头村.*D3后宅村/);
   await expectSoundPage(page, '06 导入的预览');
   await confirmImport(page, 4);
@@ -174,7 +174,7 @@ async function sendBack(page: Page) {
       ['330782102202', '前店村', 300],
     ]),
   );
-  await expect(preview(page)).toContainText(/1 条是新的1 条已有，内容有变化1 条已有，内容相同/);
+  await expect(preview(page)).toContainText(/1 条为新增1 条已有，内容有变化1 条已有，内容相同/);
   await expectSoundPage(page, '12 重报的预览');
   await confirmImport(page, 2);
 }

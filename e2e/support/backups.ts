@@ -44,7 +44,7 @@ export async function backUp(page: Page, which = '备份全部') {
 
 export async function signAs(page: Page, author: string) {
   await link(page, '备份').click();
-  await page.getByLabel('这台电脑的使用人').fill(author);
+  await page.getByLabel('本机使用人').fill(author);
 }
 
 export async function openFile(page: Page, file: File | string) {

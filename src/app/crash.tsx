@@ -6,7 +6,7 @@ export function Crash() {
   return (
     <div className="crash" role="alert">
       <h1>页面出错</h1>
-      <p>显示过“已保存”的内容都还在。请重新打开；仍然这样的，请把刚才的操作告诉负责本软件的同事。</p>
+      <p>已显示“已保存”的内容不受影响。请重新打开；仍有问题的，请将刚才的操作告知本软件的管理人员。</p>
       <Button variant="primary" onClick={() => location.reload()}>
         重新打开
       </Button>

@@ -5,10 +5,10 @@ import { Button } from '../ui/controls/button';
 import type { Updates, UpdateState } from './updates';
 
 const UPDATE_MESSAGES: Readonly<Record<Exclude<UpdateState, 'none'>, readonly [text: string, action?: string]>> = {
-  waiting: ['本软件有新版本了。记录不受影响；现在不更新，关闭所有窗口后会自动换用。', '保存并更新'],
-  saving: ['正在等各个窗口保存…'],
-  blocked: ['没有更新：有窗口还没保存好，或没有响应。请到各个窗口看一看，处理或关闭之后再试。', '保存并更新'],
-  outdated: ['本软件已在另一个窗口更新，这个窗口还是旧版本。填的内容不受影响，请重新打开。', '重新打开'],
+  waiting: ['本软件有新版本，更新不影响记录。暂不更新的，关闭所有窗口后将自动更新。', '保存并更新'],
+  saving: ['正在等待各窗口保存…'],
+  blocked: ['未更新：有窗口尚未保存完毕或无响应。请逐一检查，处理或关闭后重试。', '保存并更新'],
+  outdated: ['本软件已在另一个窗口更新，本窗口仍是旧版本。所填内容不受影响，请重新打开。', '重新打开'],
 };
 
 let updates: Updates | undefined;
@@ -64,7 +64,7 @@ export function ClassroomNotice() {
   return (
     <Banner level="warning">
       <span>
-        本页来自另一台电脑，断开网络或那台电脑关机后就打不开了。要带走使用，请
+        本页来自另一台电脑，断开网络或那台电脑关机后即无法打开。要带走使用，请
         <a href="chanpaiwu.html" download>
           下载单文件版
         </a>

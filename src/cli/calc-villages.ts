@@ -47,7 +47,7 @@ function listSheetProblems({ sheet, problem, columns, missing, notes, omissions 
   const doubtful = columns.filter(({ isDoubtful }) => isDoubtful);
   return [
     ...doubtful.map(({ letter, header, note = '' }) => `${letter} 列${header && `“${header}”`}：${note}`),
-    ...(missing.length > 0 ? [`表里没有这些列：${missing.map(({ title }) => title).join('、')}。请核对表头。`] : []),
+    ...(missing.length > 0 ? [`表中没有这些列：${missing.map(({ title }) => title).join('、')}。请核对表头。`] : []),
     ...notes,
     ...omissions.map(({ message }) => message),
   ].map((remark) => where + remark);
@@ -61,7 +61,7 @@ const isOtherMethodSheet = ({ name }: Sheet): boolean =>
 function findUnreadableVillages(sheets: readonly Sheet[]): UnreadFigures[] {
   // The villages listed inside a county's record have `within` set, and are not meant here.
   const hasVillage = ({ rows }: Sheet) => rows.some(([, , within, item]) => within === '' && item === '01 常住户数');
-  const message = '工作表“输入明细”里有行政村的数据，这张表不能读入。请在软件里查看汇总。';
+  const message = '工作表“输入明细”中有行政村的数据，该表不能读入。请在软件中查看汇总。';
   return sheets.filter(isInputList).some(hasVillage) ? [{ message }] : [];
 }
 
@@ -95,7 +95,7 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   if (broken.length > 0) return new ValidationError(broken.flatMap(listSheetProblems).join(''));
   if (sheets.every(({ recordCount }) => recordCount === 0))
     return new ValidationError(
-      sheets.slice(0, 3).flatMap(listSheetProblems).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
+      sheets.slice(0, 3).flatMap(listSheetProblems).join('') || '其中没有行政村的表。请核对文件是否选错。',
     );
   for (const { sheet, omissions } of sheets)
     for (const each of omissions) totals.omit({ ...each, message: sheetLabel(sheet) + each.message });

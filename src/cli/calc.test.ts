@@ -40,7 +40,7 @@ test('a file that can be read exits 0, whatever is in it', () => {
 
 test.each([
   [undefined, '文件不存在'],
-  ['', '文件是空的'],
+  ['', '文件为空'],
   ['{"method":\n"a"，}', '不是有效的 JSON'],
 ])('an unreadable file gets one line on standard error', (content, cause) => {
   const { stdout, stderr, status } = calc(content);
@@ -71,14 +71,14 @@ test('a table names the cell that keeps a village out, and the row that has no c
   const rows = [head, first.replace(',1219,', ',#REF!,'), first.replace(/^\d+/, '3.31E+11'), ...others];
   const { stdout, stderr, status } = calc(rows.join('\n'), 'table');
   expect(status).toBe(0);
-  expect(stderr).toMatch(/^第 3 行（示例1村，单元格 A3）没有计入：代码被表格软件改成了 3.31E\+11[^\n]*\n$/);
+  expect(stderr).toMatch(/^第 3 行（示例1村，单元格 A3）未计入：代码被表格软件改成了 3.31E\+11[^\n]*\n$/);
   const counties = JSON.parse(stdout);
-  expect(counties[0].findings[0].message).toMatch(/^第 2 行（示例1村，单元格 D2）没有计入：.*#REF!/);
+  expect(counties[0].findings[0].message).toMatch(/^第 2 行（示例1村，单元格 D2）未计入：.*#REF!/);
   for (const { findings } of counties) expect(findings.map(({ code }) => code)).toContain('partial-total');
 });
 
 test.each([
-  ['姓名,电话\n甲,1\n', '没有找到“行政村”的表头'],
+  ['姓名,电话\n甲,1\n', '未找到“行政村”的表头'],
   [`${head}\n`, '没有数据'],
   ['%PDF-1.7', '不是表格'],
 ])('a file with no villages is refused', (content, cause) => {

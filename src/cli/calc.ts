@@ -6,7 +6,7 @@ import { calcVillages } from './calc-villages';
 import { readBytes, report, UsageError } from './io';
 
 function parseJson(text: string, path: string): unknown {
-  if (text.trim() === '') throw new UsageError(`无法读取 ${path}：文件是空的。请写入一条记录，或记录的数组。`);
+  if (text.trim() === '') throw new UsageError(`无法读取 ${path}：文件为空。请写入一条记录，或记录的数组。`);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -34,7 +34,7 @@ function readSpreadsheet(name: string, bytes: Uint8Array): ReadManual | Validati
   const reading = sheets instanceof ValidationError ? sheets : readIndustryPack(sheets, '');
   if (reading instanceof ValidationError) return reading;
   reportRemarks(name, reading.remarks);
-  for (const column of reading.ignored) report(`${name}：无法识别，没有读入：${column}。`);
+  for (const column of reading.ignored) report(`${name}：无法识别，未读入：${column}。`);
   return reading.usable === 0 ? NO_ROWS : { fileName: name, rows: reading.rows, title: name.replace(SPREADSHEET, '') };
 }
 
@@ -74,7 +74,7 @@ export async function packFiles(paths: readonly string[]): Promise<string> {
     for (const pdf of pdfs) add(pdf.path, await readListedPdf(pdf, manuals));
   }
   const [first] = manuals;
-  if (!first) throw new UsageError('没有读到可用的系数，未生成系数包。');
+  if (!first) throw new UsageError('未读到可用的系数，未生成系数包。');
   const { rows, conflicts } = joinManuals(manuals);
   for (const conflict of conflicts) report(describe(conflict));
   const others = manuals.length > 1 ? `等 ${manuals.length} 本手册` : '';

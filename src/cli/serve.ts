@@ -12,9 +12,9 @@ function toPortError(error: unknown): UsageError {
   const code = String(getOwn(error, 'code'));
   const cause =
     code === 'EADDRINUSE'
-      ? `端口 ${PORT} 已被占用。如果本软件已在运行，直接打开 http://localhost:${PORT}/ 即可；否则请关闭占用它的程序。`
+      ? `端口 ${PORT} 已被占用。如果本软件已在运行，直接打开 http://localhost:${PORT}/ 即可；否则请关闭占用该端口的程序。`
       : `无法使用端口 ${PORT}（系统报告 ${code}）。请检查防火墙或安全软件的设置。`;
-  return new UsageError(`${cause}本软件不改用别的端口，因为换了端口就看不到以前的记录。`);
+  return new UsageError(`${cause}本软件不改用其他端口，因为换了端口就看不到以前的记录。`);
 }
 
 function classroomLines(): string[] {
@@ -23,7 +23,7 @@ function classroomLines(): string[] {
     ...addresses
       .filter(({ family, internal }) => family === 'IPv4' && !internal)
       .map(({ address }) => `同一网络里的其他电脑：http://${address}:${PORT}/`),
-    '记录存在各人自己的浏览器里。其他电脑离开这个网络就打不开，请在下课前备份。',
+    '记录存在各人自己的浏览器中。其他电脑离开这个网络即无法打开，请在下课前备份。',
   ];
 }
 

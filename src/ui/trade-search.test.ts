@@ -72,7 +72,7 @@ test('a pack’s product finds its trade, and the pack lifts it', () => {
 
 test.each([
   ['3360', '自填', '《电镀行业系数手册》', '/new/factory?trade=3360'],
-  ['4413', '自填', '手册目录里没有这个行业', '/new/factory?trade=4413'],
+  ['4413', '自填', '手册目录中没有该行业', '/new/factory?trade=4413'],
   ['2929', '内置', '《塑料制品业系数手册》', '/new/factory?trade=2929'],
   ['4610', '内置', '《自来水生产和供应行业系数手册》', '/new/waterworks'],
   ['污水厂', '自填', '按“污水处理厂的水污染物”核算', '/new/sewage-plant'],

@@ -29,7 +29,7 @@ export function tradeAddress(trade?: string): string {
 
 function toHit({ code, name, table }: IndexedTrade, word?: string): TradeHit {
   const [manual] = manualsFor(code);
-  const without = code === SEWAGE.code ? `按“${findTopic(SEWAGE.topic)?.topic.title}”核算` : '手册目录里没有这个行业';
+  const without = code === SEWAGE.code ? `按“${findTopic(SEWAGE.topic)?.topic.title}”核算` : '手册目录中没有该行业';
   const note = manual ? `《${manual.title}》` : without;
   return { code, name, word, coefficients: table ?? '自填', manual, note, address: tradeAddress(code) };
 }

@@ -22,7 +22,7 @@ async function readFile(file: File, onProgress: Progress): Promise<BackupContent
     const error = rejectNonBackup(start, file.name) ?? (file.size > MAX_BACKUP_BYTES ? BACKUP_TOO_LARGE : undefined);
     return error ?? readBackup(new Uint8Array(await file.arrayBuffer()), file.name, onProgress);
   } catch {
-    return new ValidationError('无法访问这个文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
+    return new ValidationError('无法访问该文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
   }
 }
 

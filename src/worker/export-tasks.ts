@@ -111,7 +111,7 @@ async function reviewer(request: ExportRequest, project: Project, all: readonly 
   return (record: Assessment) => withDoubts(withReason(record, reasons), anomalies);
 }
 
-const GONE = new ValidationError('所选的记录已不在这个项目里。请重新选择。');
+const GONE = new ValidationError('所选的记录已不在该项目中。请重新选择。');
 
 export async function exportRecords(request: ExportRequest, progress: Progress): Promise<Exported | ValidationError> {
   const { projectId, ids, format, edition, time } = request;

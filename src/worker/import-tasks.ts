@@ -65,7 +65,7 @@ async function previewImport(
 
 /** Stores what was last previewed. `declined` are the updates not to make. */
 async function commitImport(declined: readonly string[] | 'all', onProgress: Progress) {
-  if (!previewed) return new ValidationError('预览已失效，没有导入。请重新选择文件。');
+  if (!previewed) return new ValidationError('预览已失效，未导入。请重新选择文件。');
   // First, so that the page hears of the import as soon as it has committed. If it fails, nothing matches their keys.
   await addSummaries(previewed.target.projectId, previewed.summaries);
   return storePlanned(previewed, declined, onProgress);

@@ -12,7 +12,7 @@ import TaskWorker from './tasks?worker';
 /** How long a task may go without reporting progress. */
 const TIMEOUT_MS = 180_000;
 
-const FAILED = '无法读取这个文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
+const FAILED = '无法读取该文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
 
 /** The result of a task that was stopped. */
 export const CANCELLED = new ValidationError('已取消。');

@@ -11,9 +11,9 @@ import PdfWorker from './pdf-tasks?worker';
 const TIMEOUT_MS = 30_000;
 
 const NOT_DRAWN = '无法显示这一页。请用 PDF 阅读器打开原文件核对。';
-const ELSEWHERE = '也可以在较新的电脑上读取，再把生成的分发版或导出的系数包拿到这台电脑上用。';
+const ELSEWHERE = '也可以在较新的电脑上读取，再把生成的分发版或导出的系数包拿到本机上用。';
 const OLD_BROWSER = new ValidationError(
-  `这个浏览器太旧，不能读取 PDF。请换用 Chrome 87、Edge 87、Firefox 113 或更新的版本；${ELSEWHERE}`,
+  `当前浏览器太旧，不能读取 PDF。请换用 Chrome 87、Edge 87、Firefox 113 或更新的版本；${ELSEWHERE}`,
 );
 const NOT_STARTED = `读取 PDF 的功能未能启动。请重新打开本软件，或换用较新的 Chrome、Edge 浏览器；${ELSEWHERE}`;
 

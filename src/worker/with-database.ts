@@ -6,7 +6,7 @@ import { type SerializedError, serializeResult } from './task-result';
 export function withDatabase<A extends unknown[], T>(task: (...parameters: A) => Promise<T | ValidationError>) {
   return async (...parameters: A): Promise<T | SerializedError> => {
     if (!database.isOpen() && (await openDatabase()) !== 'ready') {
-      return { validationError: '打不开本机保存的记录，没有做任何改动。请关闭本软件的所有窗口，再重新打开。' };
+      return { validationError: '无法打开本机保存的记录，没有做任何改动。请关闭本软件的所有窗口，再重新打开。' };
     }
     return serializeResult(await task(...parameters));
   };

@@ -272,7 +272,7 @@ test('the summary table names a partial total, and leaves an unknown blank', () 
   const ledger = ledgerFor([testVillage(), testVillage({}, '')]);
   const table = tableBySource(ledger, sliceAt(ledger, '330782'));
   const row = table.find((each) => each[5] === '化学需氧量');
-  expect(row?.slice(6)).toEqual(['吨', ONE, '', '', '产生量是部分合计：1 条记录未完成，没有计入。']);
+  expect(row?.slice(6)).toEqual(['吨', ONE, '', '', '产生量是部分合计：1 条记录未完成，未计入。']);
 });
 
 test('no table shows a partial generation beside a whole discharge', () => {

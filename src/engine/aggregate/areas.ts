@@ -42,14 +42,14 @@ export class AreaIndex {
 }
 
 export const coveredByOtherEdition = (by: LedgerEntry): Omission =>
-  supersededBy(by, 'edition', `这个地区的这一部分，两版手册都算了，只取${EDITION_LABELS[by.edition]}的。`);
+  supersededBy(by, 'edition', `本地区的该部分按两版手册均有核算，只采用${EDITION_LABELS[by.edition]}的。`);
 
 function chooseEdition(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[], edition: Edition): void {
   const others = areas.filter((entry) => entry.edition !== edition);
   if (others.length === 0) return;
   const chosen = new AreaIndex(areas.filter((entry) => entry.edition === edition && isComplete(entry)));
   const villageAreas = new AreaIndex(edition === 'census' ? villages.filter(isComplete) : []);
-  const text = `本地区有一部分已按${EDITION_LABELS[edition]}算过，两版不能相加，这条全地区的数没有计入。要用它，请改选“优先采用”。`;
+  const text = `本地区有一部分已按${EDITION_LABELS[edition]}核算，两版不能相加，该全地区数据未计入。如需采用，请改选“优先采用”。`;
   for (const entry of others) {
     const [by] = chosen.containing(entry.area);
     const inPart = chosen.within(entry.area)[0] ?? villageAreas.within(entry.area)[0] ?? villageAreas.at(entry.area)[0];
@@ -63,11 +63,12 @@ function chooseEdition(areas: readonly LedgerEntry[], villages: readonly LedgerE
 /** Names that offices use for the part of a city outside its counties. Such a part has only the city's code. */
 const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发区|经开|高新|新区|园区/;
 const IS_PART =
-  '它的名称像是本地区的一部分，“所在地区”却是整个地区，看不出与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
-const EXCEEDS = '上级地区整体的数比各下级地区之和还小，不像已含着它们，现只计整体的。请核对那一条，或确认互不包含。';
+  '其名称疑似本地区的一部分，“所在地区”却是整个地区，无法判断与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
+const EXCEEDS =
+  '上级地区整体的数据小于各下级地区之和，可能并未包含下级地区，现只计整体数据。请核对上级地区的记录，或确认互不包含。';
 const OTHER_NAME =
-  '它与上级地区的记录写的分项名称不同，看不出是否已含在那一条里。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
-const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
+  '它与上级地区的记录写的分项名称不同，无法判断是否已包含在该记录中。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
+const PARTLY_COVERED = '上级地区的记录只含其一部分畜禽，不能直接相加。请把该记录按畜禽分开，或确认互不包含。';
 
 const isNamedLikePart = ({ record, area }: LedgerEntry): boolean =>
   PART_NAME.test(record.name.replace(area.name, '市'));
@@ -153,7 +154,7 @@ function keepOutermost(all: readonly LedgerEntry[]): void {
 }
 
 export const coveredBy = (by: LedgerEntry): Omission =>
-  supersededBy(by, 'covered', `已含在${by.area.name}整体的数里，不再另加。`);
+  supersededBy(by, 'covered', `已含在${by.area.name}整体的数据中，不再重复计入。`);
 
 /** Decides which of one part's area records count. `villages` are read, and not changed. */
 export function settleAreas(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[], edition: Edition): void {

@@ -43,7 +43,7 @@ export interface LeftOut {
 
 const CAUSE_ORDER = Object.keys(CAUSES);
 
-const MAY_BELONG = '没有注明更细的所在地，看不出是否属于本地区。请把“所在地区”选到区县，并填上乡镇。';
+const MAY_BELONG = '未注明更细的所在地，无法判断是否属于本地区。请把“所在地区”选到区县，并填写乡镇。';
 
 /** Lists every omission in a slice with its record, including the records that only may belong to the slice. */
 export function* listOmissions(slice: Slice): Generator<readonly [LedgerEntry, Omission]> {

@@ -12,7 +12,7 @@ import { TotalKeys } from './total-keys';
 export const CAUSES = {
   incomplete: '未完成',
   unsettled: '待处理',
-  lacking: '没有这一项',
+  lacking: '没有该项',
   duplicate: '重复',
   edition: '另一版手册',
   covered: '由其他记录计入',

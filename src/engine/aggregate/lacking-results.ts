@@ -8,9 +8,10 @@ import { countingOf, type LedgerEntry, isComplete, isCounted, type Omission } fr
 
 // A sum of a figure that only some counted records have must not look like a complete total.
 
-export const NO_COUNTY = '行政村只算产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出，请新建或填完它。';
-const NO_FLOW = '这条记录有这种污染物，但它的方法不给出这一项。';
-const NO_SUBSTANCE = '同类的其他记录核算了这种污染物，这条记录没有。';
+export const NO_COUNTY =
+  '行政村只核算产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出，请新建该记录或填写完整。';
+const NO_FLOW = '该记录有该污染物，但其方法不给出该项。';
+const NO_SUBSTANCE = '同类的其他记录核算了该污染物，该记录没有。';
 
 const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(parseSubstanceKey));
 

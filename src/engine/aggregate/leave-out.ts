@@ -22,7 +22,7 @@ export function leaveOut(entry: LedgerEntry, omission: Omission): void {
   setCounted(entry, kept ? Object.fromEntries(kept) : {});
 }
 
-const INCOMPLETE: Omission = { cause: 'incomplete', text: '记录还没有填完整，或有错误没有更正。' };
+const INCOMPLETE: Omission = { cause: 'incomplete', text: '记录尚未填写完整，或有错误没有更正。' };
 const incompleteOmission = memoizeWeakly((media: readonly Medium[]): Omission => ({ ...INCOMPLETE, media }));
 
 export const leaveOutIncomplete = (entry: LedgerEntry, media = entry.part.media): void =>
@@ -40,10 +40,10 @@ export function unsettledBy(question: OpenQuestion, text: string, media?: readon
 
 /** Findings that keep a record out of every total, regardless of other records. */
 const BLOCKING_FINDINGS: ReadonlyMap<FindingCode, readonly [OpenQuestion['kind'], string]> = new Map([
-  ['waiting', ['waiting', '导入的这一行看不出该记到哪个单位、年度或地区，还没有采用。请选择如何处理。']],
+  ['waiting', ['waiting', '导入的该行无法判断应归入哪个单位、年度或地区，尚未采用。请选择如何处理。']],
   ['conflict', ['conflict', '合并后有不同的版本。请选定一个。']],
   ['other-year', ['record', '定稿时的核算年度不是本项目的年度。请撤销定稿后核对，或删除它。']],
-  ['outdated-pack', ['pack', '所用的系数与现在的系数包不一致。请按系数包更新，或确认保留原系数。']],
+  ['outdated-pack', ['pack', '所用的系数与当前的系数包不一致。请按系数包更新，或确认保留原系数。']],
 ]);
 
 /** Leaves a record out if it has one of these findings. Returns whether it did. */
@@ -60,7 +60,7 @@ export function leaveOutIfBlocked(entry: LedgerEntry): boolean {
 const COPY = '与另一条记录是同一单位，数据也完全相同，只计一次。';
 const SUSPECTED = '与另一条记录疑似重复。请合并为一条，或确认不是同一单位。';
 const SAME_AREA = '与同一地区的另一条记录疑似重复。请合并为一条；分几部分核算的，请各填“分项名称”。';
-const SUSPECTED_INCOMPLETE = '记录还没有填完整，且与另一条记录疑似重复。请合并为一条，或确认不是同一单位后填完。';
+const SUSPECTED_INCOMPLETE = '记录尚未填写完整，且与另一条记录疑似重复。请合并为一条，或确认不是同一单位后填完。';
 
 /** Leaves out equal copies, and the duplicates that the user must decide on. Returns every entry that it left out. */
 export function leaveOutDuplicates(

@@ -134,7 +134,7 @@ export const asksFugitive = (question: OutletQuestion, reply: OutletReply): bool
 function validateCollection(typed: string): ValidationError | undefined {
   const rate = parseNumber(typed, '%');
   const isValid = !(rate instanceof ValidationError) && rate.n >= 0n && compare(rate, exact(100)) <= 0;
-  return isValid ? undefined : new ValidationError('收集效率请填 0 到 100 的数：95% 填 95。');
+  return isValid ? undefined : new ValidationError('收集效率请填写 0 到 100 的数：95% 填 95。');
 }
 
 /** What a reply changes in the record's input. Undefined while it is incomplete. */
@@ -153,7 +153,7 @@ export function changesFor(question: OutletQuestion, reply: OutletReply): FieldC
   if (kind !== 'fugitive' && !(kind === 'outlet' && outlet)) return undefined;
   if (kind === 'outlet' && !outletKey(outlet)) return new ValidationError('请写明是哪个排放口，不能写“全厂”。');
   if (outlet === NO_OUTLET && emitters.some(({ row }) => row?.substance.medium === '废水'))
-    return new ValidationError(`废水没有“${NO_OUTLET}”排放。请填废水排放口。`);
+    return new ValidationError(`废水没有“${NO_OUTLET}”排放。请填写废水排放口。`);
   const isAsked = asksFugitive(question, reply);
   if (isAsked && !collection && !reply.isThrough) return undefined;
   const error = isAsked && collection && validateCollection(collection);

@@ -20,11 +20,11 @@ export const PARTIAL = '部分合计';
 /** Why a total is partial, and which duplicates it leaves out. Empty if there is nothing to say. */
 export function describeGaps({ incomplete, unsettled, lacking, unsplit, unplaced, duplicates }: Total): string {
   const clauses = [
-    [incomplete, '条记录未完成，没有计入'],
-    [unsettled, '条记录待处理，没有计入'],
-    [lacking, '条记录没有这一项'],
-    [unsplit, '条记录的这一项只在上级地区的数里'],
-    [unplaced, '条记录可能属于本地区，没有计入'],
+    [incomplete, '条记录未完成，未计入'],
+    [unsettled, '条记录待处理，未计入'],
+    [lacking, '条记录没有该项'],
+    [unsplit, '条记录的该项只在上级地区的数据中'],
+    [unplaced, '条记录可能属于本地区，未计入'],
     [duplicates, '条完全相同的记录只计一次'],
   ] as const;
   return clauses.flatMap(([count, text]) => (count > 0 ? `${formatCount(count)} ${text}` : [])).join('；');
@@ -67,7 +67,7 @@ function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly 
     ...classes
       .filter((name) => !absent.includes(name))
       .map((name) => warning(`${name}缺${titles(ofClass(name, lacking))}的数，所列的不是${name}的总量。`)),
-    ...(unsplit.length > 0 ? [warning(`${titles(unsplit)}只有上级地区整体的数，不能分到本地区，没有计入。`)] : []),
+    ...(unsplit.length > 0 ? [warning(`${titles(unsplit)}只有上级地区整体的数，不能分到本地区，未计入。`)] : []),
     ...(absent.length > 0 ? [note(`不含${absent.join('、')}：没有可计入的数。`)] : []),
   ];
 }

@@ -54,7 +54,7 @@ export function findSubjectClass(site: readonly LedgerEntry[]): SubjectClass | u
   return another ? undefined : agreed;
 }
 
-const NO_CLASS = '看不出这个单位是工业企业，还是集中式污染治理设施。请选择单位类别。';
+const NO_CLASS = '无法判断该单位是工业企业，还是集中式污染治理设施。请选择单位类别。';
 
 function askClass(site: readonly LedgerEntry[]): void {
   const entries = site.filter((entry) => entry.part === UNCLASSIFIED && !isCopy(entry));
@@ -96,7 +96,7 @@ export function mayHaveRivalEditions(methodIds: readonly string[]): boolean {
 /** Where both editions give a substance, all of its flows come from the preferred edition. */
 function chooseEdition(entries: readonly LedgerEntry[], edition: Edition): void {
   const rivals = entries.filter((entry) => entry.part !== PARTS.key || isMonitoring(entry));
-  const text = `本单位的这种污染物，两版手册都算了，只取${EDITION_LABELS[edition]}的。`;
+  const text = `本单位的该污染物，按两版手册均有核算，只采用${EDITION_LABELS[edition]}的。`;
   for (const by of rivals.filter((entry) => entry.edition === edition)) {
     const given = new Set(Object.keys(by.counted).map(comparableSubstance));
     for (const entry of rivals.filter((each) => each.edition !== edition)) {
@@ -107,7 +107,7 @@ function chooseEdition(entries: readonly LedgerEntry[], edition: Edition): void 
 }
 
 const IN_OTHER_CLASSES = '污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。';
-const NO_MEDIUM = '没有注明这种污染物是随废水还是随废气排出的，不能与别的单位相加。请在记录里选上“类别”。';
+const NO_MEDIUM = '未注明该污染物是随废水还是随废气排出的，不能与其他单位相加。请在记录中选择“类别”。';
 
 function leaveOutByMedium(entry: LedgerEntry, substances: ReadonlyMap<string, Substance>): void {
   const mediumOf = (key: string) => substances.get(parseSubstanceKey(key))?.medium;

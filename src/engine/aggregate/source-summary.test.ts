@@ -19,7 +19,7 @@ test('the summary has every class, and says why one has no figure', () => {
   const partial = '化学需氧量为部分合计。';
   expect(summary.slice(0, 11).map((row) => (row.length > 1 ? [row[0], row[1], row.at(-1)] : row))).toEqual([
     ['浙江省金华市义乌市 2023 年度污染物排放量汇总表'],
-    ['项目：2023 年度核算　工作类型：年度统计'],
+    ['项目：2023 年度核算　工作任务：年度统计'],
     ['源类别', '化学需氧量（吨）', '说明'],
     ['工业源', { partial: 12 }, partial],
     ['　重点调查单位', { partial: 5 }, partial],

@@ -91,7 +91,7 @@ export function describeJob({ subtotals, edition }: Ledger, project: Project): s
     project,
     subtotals.flatMap(({ entries }) => entries.map(({ record }) => record)),
   );
-  return `工作类型：${JOB_LABELS[job]}${job === edition ? '' : `（优先采用${EDITION_LABELS[edition]}）`}`;
+  return `工作任务：${JOB_LABELS[job]}${job === edition ? '' : `（优先采用${EDITION_LABELS[edition]}）`}`;
 }
 
 /** A partial total is still a number, so that it can be calculated with. */

@@ -154,8 +154,8 @@ function listNotes(
   return [
     records.some(givesNmhc) && NMHC_NOTE,
     lines.some(({ isForReference }) => isForReference) && `合计${FOR_REFERENCE}`,
-    partial.length > 0 && `${partial.join('、')}只有部分排放口有数据，不给合计。`,
-    withheld('removed').length > 0 && '取了监测值的，不给去除量。',
+    partial.length > 0 && `${partial.join('、')}只有部分排放口有数据，不提供合计。`,
+    withheld('removed').length > 0 && '采用监测值的，不提供去除量。',
   ].flatMap((note) => note || []);
 }
 

@@ -16,12 +16,12 @@ const PRIORITY: readonly (Precedence | undefined)[] = ['automatic', 'manual', 'c
 export const PRECEDENCE_LABELS: Partial<Record<Precedence, string>> = { automatic: '自动监测', manual: '手工监测' };
 
 const SAME_SOURCE =
-  '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称，编号不要相同。';
-const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些排放。请逐项说明。';
-const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
-const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
-const UNUSABLE = '这条记录不能用于核算，取本单位的其他记录。';
-const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
+  '本单位有几条记录核算了同一种污染物，无法判断是否为同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称，编号不要相同。';
+const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，无法判断监测代替的是哪些排放。请逐项说明。';
+const WAITING = '同一排放口有更优先的记录尚未填写完整。请将其填写完整，或删除。';
+const NO_FALLBACK = '该项的监测数据不能用于核算。请为该排放口另建一条系数法的记录。';
+const UNUSABLE = '该记录不能用于核算，取本单位的其他记录。';
+const WITHHELD = '本单位只有部分排放口有该项，或排放量取的是监测值，其核算表不提供该项的合计。';
 
 const isMeasured = ({ precedence }: OutletFigure): boolean => isMeasurement(precedence);
 const outletOf = ({ entry }: OutletFigure): string => entry.record.outlet;
@@ -51,11 +51,11 @@ function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
     return { cause: 'unsettled', text: WAITING, question: { kind: 'incomplete', entries: [best.entry] } };
   const taken =
     best.precedence === figure.precedence && !figure.isIneligible
-      ? '同一排放口取挥发性有机物的结果，不再另加非甲烷总烃。'
+      ? '同一排放口取挥发性有机物的结果，不再重复计入非甲烷总烃。'
       : `同一排放口取${(best.precedence && PRECEDENCE_LABELS[best.precedence]) ?? '系数法或物料衡算'}的结果。`;
   return {
     cause: 'covered',
-    text: figure.isIneligible ? `这一项的监测数据不能用于核算，${taken}` : taken,
+    text: figure.isIneligible ? `该项的监测数据不能用于核算，${taken}` : taken,
     by: best.entry,
   };
 }

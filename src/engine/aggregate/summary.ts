@@ -47,7 +47,7 @@ export interface Summary extends Subject {
 const MAX_FINDINGS = 8;
 const UNREADABLE = finding(
   'invalid',
-  '无法打开这条记录。它可能已损坏，或出自较新的版本；请从它的“历史”恢复，或换用较新的版本。',
+  '无法打开该记录。它可能已损坏，或出自较新的版本；请从其“历史”恢复，或换用较新的版本。',
 );
 
 const isKept = ({ code }: Finding, index: number, all: readonly Finding[]): boolean =>

@@ -163,7 +163,7 @@ export function tableOfCounted(ledger: Ledger, slice: Slice): Cell[][] {
 }
 
 export const tableOfLeftOut = (slice: Slice): Cell[][] => [
-  ['名称', '核算对象', '地区', '普查代码', '情况', '原因', '代它计入的记录'],
+  ['名称', '核算对象', '地区', '普查代码', '情况', '原因', '替代计入的记录'],
   ...listAllLeftOut(slice).flatMap(({ cause, text, records }) =>
     records.map(({ entry, by }) => [
       listedName(entry.record),
@@ -180,6 +180,6 @@ export const tableOfLeftOut = (slice: Slice): Cell[][] => [
 export const tableOfRemarks = (ledger: Ledger, slice: Slice, project: Project): Cell[][] => [
   ['说明'],
   [`${projectName(project)}：${placeTitle(slice.place)}，${project.year} 年度，${sourceTitle(slice)}。`],
-  ['各行是不同层级的合计，不要整列相加。空白表示没有这一项的数，不是 0。'],
+  ['各行是不同层级的合计，不要整列相加。空白表示没有该项的数，不是 0。'],
   ...listTotalsRemarks(ledger, slice).map(({ text }) => [text]),
 ];

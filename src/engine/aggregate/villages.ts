@@ -25,10 +25,10 @@ function isSumOf(county: LedgerEntry, villages: readonly LedgerEntry[]): boolean
 }
 
 const TAKEN_TWICE = '几个区县都计入了只选到地市的村，相加会重复。请把这些村的“所在地区”选到区县。';
-const SHARED = '它所汇总的村里，有的与别的地区的记录疑似重复。请先处理那些行政村记录。';
-const OUTDATED = '区县农村汇总定稿后，它的行政村有增减或改动，现仍取定稿的数。请撤销它的定稿，核对后重新定稿。';
-const EMPTIED = '它定稿时所汇总的行政村，现在一个也没有了。请恢复那些村，或撤销它的定稿。';
-const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含在下级地区整体的数里。请把“所在地区”选到区县，并填上乡镇。';
+const SHARED = '它所汇总的村中，有的与其他地区的记录疑似重复。请先处理那些行政村记录。';
+const OUTDATED = '区县农村汇总定稿后，其行政村有增减或改动，现仍取定稿的数。请撤销其定稿，核对后重新定稿。';
+const EMPTIED = '它定稿时所汇总的行政村，现已全部不存在。请恢复这些行政村，或撤销其定稿。';
+const UNPLACED = '只选到地市或未注明乡镇，无法判断是否已含在下级地区整体的数据中。请把“所在地区”选到区县，并填写乡镇。';
 
 /** Leaves out counties that include the same villages placed only in their city, which would count several times. */
 function leaveOutCompetingCounties(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[]): void {
@@ -43,8 +43,8 @@ function leaveOutCompetingCounties(areas: readonly LedgerEntry[], villages: read
 function splitAmongVillages(county: LedgerEntry, villages: readonly LedgerEntry[]): void {
   const generation = new Set(generationOf(county));
   const keys = new Set(Object.keys(county.results).filter((key) => !generation.has(key)));
-  leaveOut(county, { cause: 'covered', text: '产生量已按它的各个行政村计入，不再另加。', keys: generation });
-  const text = '行政村只算产生量。去除量和排放量按区县整体核算，不能分到乡镇和村。';
+  leaveOut(county, { cause: 'covered', text: '产生量已按其各个行政村计入，不再重复计入。', keys: generation });
+  const text = '行政村只核算产生量。去除量和排放量按区县整体核算，不能分到乡镇和村。';
   const omissions = [{ cause: 'covered', text, keys, by: county } as const];
   for (const village of villages) village.omissions = omissions;
 }

@@ -21,7 +21,7 @@ function validateLimits(
   unit: Unit,
 ): ValidationError | undefined {
   if (!signed && value.n < 0n) return new ValidationError('不能是负数。请核对后重填。');
-  if (positive && value.n === 0n) return new ValidationError('不能是 0。请填大于 0 的数。');
+  if (positive && value.n === 0n) return new ValidationError('不能是 0。请填写大于 0 的数。');
   if (min !== undefined && compare(value, exact(min)) < 0) return limitError('小于', min, unit);
   const highest = max ?? (unit === PERCENT && !signed ? 100 : undefined);
   return highest !== undefined && compare(value, exact(highest)) > 0 ? limitError('大于', highest, unit) : undefined;
@@ -46,7 +46,7 @@ export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact
   // A fast path: the full parser gives the same result, many times more slowly.
   const integer = typeof raw === 'string' && parseDigitsExact(raw);
   if (integer) return validateLimits(integer, limits, unit) ?? integer;
-  if (typeof raw !== 'string' && !Number.isFinite(raw)) return new ValidationError('格式不对。请填一个数。');
+  if (typeof raw !== 'string' && !Number.isFinite(raw)) return new ValidationError('格式有误。请填写一个数。');
   return readAmount(String(raw).trim(), limits, unit);
 }
 

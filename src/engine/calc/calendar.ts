@@ -79,7 +79,7 @@ export function parseYear(typed: string): number | ValidationError {
   const year = toHalfWidth(typed);
   return /^20\d\d$/.test(year)
     ? Number(year)
-    : new ValidationError(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
+    : new ValidationError(`${quote(typed)}不是年份。请填写 4 位数字，如 2017。`);
 }
 
 /** A year as it is stored: in plain digits, or as typed if it is invalid. */

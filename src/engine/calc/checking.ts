@@ -204,7 +204,7 @@ export function reportExcessDischarges(work: Working): void {
   }
   const [first, ...others] = estimated;
   if (!first) return;
-  const likewise = others.length > 0 ? `；${others.map(({ label }) => label).join('、')}也是这样` : '';
+  const likewise = others.length > 0 ? `；${others.map(({ label }) => label).join('、')}同样如此` : '';
   const message = `${first.excess}${likewise}。请核对所填数据和所用系数；单位已填报产生量的，请在“校核”一步填入。`;
   work.report(finding('inconsistent', message, { level: 'warning' }));
 }

@@ -45,10 +45,10 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
   const invalid = (message: string, errorPath = path) =>
     new Quantity(undefined, unit ?? fallback, node, [finding('invalid', message, { path: errorPath })]);
 
-  if (isMalformed(input, 'reported')) return invalid('填报值的格式不对。请按结果名称逐项给出。', ['reported']);
+  if (isMalformed(input, 'reported')) return invalid('填报值的格式有误。请按结果名称逐项给出。', ['reported']);
   if (!node.given) return new Quantity(undefined, unit ?? fallback, node, NO_FINDINGS);
   if (isMalformed(input, 'reportedUnits')) {
-    return invalid('填报值单位的格式不对。请按结果名称逐项给出。', ['reportedUnits']);
+    return invalid('填报值单位的格式有误。请按结果名称逐项给出。', ['reportedUnits']);
   }
   if (!unit) {
     const allowed = units.map((each) => each.label).join('、');
@@ -82,7 +82,7 @@ export function readFiling(
   const decision = hasLapsed || !figure.given ? undefined : stated;
   let unreadableDecision: Finding | undefined;
   if (isMalformed(input, 'review')) {
-    unreadableDecision = finding('invalid', '核查结论的格式不对。请按结果名称逐项给出。', { path: ['review'] });
+    unreadableDecision = finding('invalid', '核查结论的格式有误。请按结果名称逐项给出。', { path: ['review'] });
   } else if (!stated && !isBlank(review)) {
     const message = `${title}的核查结论无法识别。请重新选择保留或替换。`;
     unreadableDecision = finding('invalid', message, { path: ['review', key] });

@@ -20,7 +20,7 @@ export function parseLinear(typed: string | number, unitLabel = ''): Linear | Va
   if (!/[A-Za-z]/.test(rest) || rest.length > MAX_LENGTH) return number;
 
   const error = new ValidationError(
-    `无法识别${quote(String(typed))}。请填一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`,
+    `无法识别${quote(String(typed))}。请填写一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`,
   );
   const terms: Linear[number][] = [];
   while (rest) {

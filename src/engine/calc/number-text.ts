@@ -89,7 +89,7 @@ export function parseNumber(typed: string | number, unitLabel = ''): Exact | Val
   const [, sign, digits = '', afterE, afterTen, multiplier = ''] = match;
   if (multiplier && unitLabel.startsWith('万')) {
     // In a field of 万吨, "3.5万" could mean 3.5 or 35,000.
-    return new ValidationError(`这一项的单位已经是“${unitLabel}”。请去掉“${multiplier}”，只填数字。`);
+    return new ValidationError(`该项的单位已经是“${unitLabel}”。请去掉“${multiplier}”，只填数字。`);
   }
 
   const significand = exact(`${sign === '-' ? '-' : ''}${digits.replace(/[, ]/g, '')}`);

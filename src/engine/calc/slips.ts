@@ -7,17 +7,17 @@ import { PERCENT, type Unit } from './unit';
 
 /** Common slips of unit or scale: the power of ten that corrects each, and the question to ask. */
 const UNIT_SLIPS = [
-  [-4, '是不是没有折成“万”，多了 1 万倍？'],
-  [4, '是不是按“万”填的，少了 1 万倍？'],
-  [-3, '是不是按小一级的单位填的（如把千克当成吨、克当成千克），多了 1000 倍？'],
-  [3, '是不是按大一级的单位填的（如把吨当成千克、千克当成克），少了 1000 倍？'],
+  [-4, '是否未折算为“万”，致使数值扩大 1 万倍？'],
+  [4, '是否误按“万”填写，致使数值缩小为万分之一？'],
+  [-3, '是否误按小一级的单位填写（如把千克当成吨、克当成千克），致使数值扩大 1000 倍？'],
+  [3, '是否误按大一级的单位填写（如把吨当成千克、千克当成克），致使数值缩小为千分之一？'],
 ] as const;
 const CONCENTRATION_SLIPS = [
-  [-3, '是不是按微克填的，多了 1000 倍？'],
-  [3, '是不是按克填的，少了 1000 倍？'],
+  [-3, '是否误按微克填写，致使数值扩大 1000 倍？'],
+  [3, '是否误按克填写，致使数值缩小为千分之一？'],
 ] as const;
-const PERCENT_SLIP = [[2, '这一项填百分数，是不是填成了小数？']] as const;
-const FRACTION_SLIP = [[-2, '这一项填小数，是不是填成了百分数？']] as const;
+const PERCENT_SLIP = [[2, '该项填百分数，是否填成了小数？']] as const;
+const FRACTION_SLIP = [[-2, '该项填小数，是否填成了百分数？']] as const;
 
 function slipsFor(unit: Unit): readonly (readonly [number, string])[] {
   if (unit === PERCENT) return PERCENT_SLIP;

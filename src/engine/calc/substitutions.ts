@@ -39,12 +39,12 @@ const SUSPICIOUS_RATIO = exact(10);
 
 function overrideWarning({ value, unit }: Quantity, { value: original }: Quantity): string | undefined {
   if (!value || value.n === 0n) return undefined;
-  if (unit === PERCENT && compare(value, ONE) < 0) return '是不是把百分数填成了小数？';
+  if (unit === PERCENT && compare(value, ONE) < 0) return '是否把百分数填成了小数？';
   if (!original || original.n <= 0n) return undefined;
   const isFar =
     compare(value, multiply(original, SUSPICIOUS_RATIO)) >= 0 ||
     compare(original, multiply(value, SUSPICIOUS_RATIO)) >= 0;
-  return isFar ? '相差 10 倍以上。是不是单位或小数点错了？' : undefined;
+  return isFar ? '相差 10 倍以上。单位或小数点是否有误？' : undefined;
 }
 
 /** `typedIn` is the unit that a replacement is given in. */
@@ -74,6 +74,6 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
   const noted = replaced.flag(finding('overridden', message, { id: name.id }));
   const warning = overrideWarning(replaced, original);
   if (!warning) return noted;
-  const question = `${title}改用 ${formatWithUnit(replaced)}（${before}），${warning}请核对；不对的，点击它重填。`;
+  const question = `${title}改用 ${formatWithUnit(replaced)}（${before}），${warning}请核对；有误的，请点击该数值重填。`;
   return noted.flag(finding('implausible', question, { id: name.id }));
 }

@@ -20,14 +20,14 @@ export interface Evaluation {
 function unknownMethodError(record: unknown): Finding {
   if (!isRaw(record)) return finding('invalid', '这不是一条记录。记录应是含 method 和 input 的对象。', { path: [] });
   const id = getOwn(record, 'method');
-  if (isBlank(id)) return finding('missing', '记录没有写明核算方法。请给出 method。', { path: ['method'] });
+  if (isBlank(id)) return finding('missing', '记录未写明核算方法。请给出 method。', { path: ['method'] });
   const message = `没有${quote(textOf(id))}这种核算方法。请核对名称，或改用较新的版本。`;
   return finding('invalid', message, { path: ['method'] });
 }
 
 function checkIsObject(key: string, value: unknown): Finding | undefined {
   if (isBlank(value) || isRaw(value)) return undefined;
-  return finding('invalid', `${key} 的格式不对。它应是一个对象。`, { path: [key] });
+  return finding('invalid', `${key} 的格式有误。它应是一个对象。`, { path: [key] });
 }
 
 function unusedOverrideWarnings(work: Working): Finding[] {

@@ -54,10 +54,10 @@ export interface Assessment {
   };
 }
 
-const IN_CONFLICT = finding('conflict', '合并后这条记录有不同的版本，选定之前不参与汇总。请到“备份”页处理冲突。');
+const IN_CONFLICT = finding('conflict', '合并后该记录有不同的版本，选定之前不参与汇总。请到“备份”页处理冲突。');
 const ALTERED = finding(
   'invalid',
-  '这条记录的内容与校验码不符，定稿后被改动过或已损坏，不参与汇总。请从“历史”恢复定稿时的版本，或撤销定稿后重新核对。',
+  '该记录的内容与校验码不符，定稿后被改动过或已损坏，不参与汇总。请从“历史”恢复定稿时的版本，或撤销定稿后重新核对。',
 );
 const DRIFTED = finding(
   'inconsistent',

@@ -122,7 +122,7 @@ function rowDifferences(
   const formatRow = (stored: unknown) => (!isRaw(stored) && formatStoredValue(stored)) || '空行';
   return Array.from({ length: Math.max(oldEnd, nowEnd) }, (_, row) => {
     const [had, has] = [row < oldEnd, row < nowEnd];
-    const name = `${prefix}${rowTitle(field, has ? now : old, row)}${had && !has ? '（已删去）' : ''}`;
+    const name = `${prefix}${rowTitle(field, has ? now : old, row)}${had && !has ? '（已删除）' : ''}`;
     const [a, b] = [childNode(before, key, had ? row : old.length), childNode(after, key, has ? row : now.length)];
     const path = [...after.scope.path, key, row];
     const found = objectDifferences(a, b, path, `${name}：`);

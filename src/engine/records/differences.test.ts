@@ -31,7 +31,7 @@ test('another spelling, a blank, the filing project and the source file are no c
 test('a row taken from the middle is the only one listed', () => {
   const stages = ['甲', '乙', '丙'].map((name) => ({ name }));
   const [a, b] = [stages, [stages[0], stages[2]]].map((each) => context('industry.coefficient', { stages: each }));
-  expect(told(a, b)).toEqual([expect.stringMatching(/^乙（已删去）：.*｜乙｜$/)]);
+  expect(told(a, b)).toEqual([expect.stringMatching(/^乙（已删除）：.*｜乙｜$/)]);
 });
 
 test('lists filings, decisions, overrides and hourly data in words', () => {

@@ -42,13 +42,13 @@ export function areVillagesOutdated({ links: frozen = [] }: Final, current: read
 /** A colleague may have corrected the region without having seen the finalisation. */
 export function regionChangeFindings({ subject: was }: Final, { subject }: RecordContext): Finding[] {
   if (subject.region === was.region) return [];
-  const message = `定稿后，这个单位的所在地区改成了${regionName(subject.region) || '空白'}，本记录仍按${regionName(was.region)}计。本年度也该改的，请撤销定稿后核对。`;
+  const message = `定稿后，该单位的所在地区改成了${regionName(subject.region) || '空白'}，本记录仍按${regionName(was.region)}计。本年度也应修改的，请撤销定稿后核对。`;
   return [finding('inconsistent', message, { level: 'warning' })];
 }
 
 /** A merge can change a project's year, or bring in a record from another year's project. */
 export function yearChangeFindings({ year }: Final, { project }: RecordContext): Finding[] {
   if (isSameYear({ year }, project)) return [];
-  const message = `这条记录是按 ${year} 年度定稿的，所在项目却是 ${project.year} 年度，不计入汇总。项目的年度有误的，请到“项目”页改正；记录的年度有误的，请撤销定稿，核对后重新定稿。`;
+  const message = `该记录是按 ${year} 年度定稿的，所在项目却是 ${project.year} 年度，不计入汇总。项目的年度有误的，请到“项目”页改正；记录的年度有误的，请撤销定稿，核对后重新定稿。`;
   return [finding('other-year', message)];
 }

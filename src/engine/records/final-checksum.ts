@@ -47,7 +47,7 @@ export function parseChecksum(typed: string): string | ValidationError {
   const digits = toHalfWidth(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
   const values = digits.split('').map((digit) => DIGITS.indexOf(digit));
   if (values.length !== LENGTH + 1) {
-    const message = `校验码是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“校验码”填写。`;
+    const message = `校验码是 12 位数字和字母，现在填了 ${values.length} 位。请按核算表表头的“校验码”填写。`;
     return new ValidationError(message);
   }
   const checksum = formatChecksum(values.slice(0, LENGTH));

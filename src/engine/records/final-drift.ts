@@ -46,7 +46,7 @@ function toDifference(path: string, frozen?: FrozenFigure, today?: FrozenFigure)
     formatFrozenValue(figure?.[1] ?? '', figure?.[2], isInFull);
   const isSlight = text(frozen) === text(today);
   const label = (frozen ?? today)?.[0] ?? '';
-  return { path, label, before: text(frozen, isSlight), after: text(today, isSlight) || '算不出，或不再用到' };
+  return { path, label, before: text(frozen, isSlight), after: text(today, isSlight) || '无法计算，或不再用到' };
 }
 
 /**
@@ -55,7 +55,7 @@ function toDifference(path: string, frozen?: FrozenFigure, today?: FrozenFigure)
  */
 export function findDrift(final: Final, today?: { work: Working; findings: readonly Finding[] }): Drift | undefined {
   const errorFindings = today?.findings.filter(({ level }) => level === 'error');
-  const errors = errorFindings?.map(({ message }) => message) ?? ['本版本算不了这条记录。'];
+  const errors = errorFindings?.map(({ message }) => message) ?? ['本版本无法核算该记录。'];
   const frozen = figuresByPath(final);
   const now = today ? figuresByPath(freezeFigures(today.work)) : new Map<string, FrozenFigure>();
   const paths = [...frozen].flatMap(([path, [, value, unit]]) => {

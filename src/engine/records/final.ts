@@ -6,7 +6,7 @@ import { freezeFigures } from './final-figures';
 import { drawsOnLinks, includedSources, isLeftOut } from './links';
 import { overridesInForce } from './origin-overrides';
 
-const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
+const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删除多余的一条，再点击“已处理”。');
 
 /** What blocks finalising a record: its errors, and each undecided 校核 or pack update. */
 export function finaliseBlockers({ findings, context }: Assessment): Finding[] {

@@ -40,7 +40,7 @@ function codeField(label: string, pattern: RegExp, expected: string, help?: stri
 const AREA_NAME = { label: '名称', help: '留空则按所在地区命名。', optional: true };
 
 function subjectFields(method: Method, topic: Topic) {
-  const censusHelp = `${method.isVillage ? '填 12 位区划代码。' : ''}用来区分同名的单位。`;
+  const censusHelp = `${method.isVillage ? '填 12 位区划代码。' : ''}用于区分同名的单位。`;
   return {
     name: text(isAreaMethod(method) ? AREA_NAME : { label: topic.nameLabel ?? '单位名称' }),
     region: regionField({ help: method.fields.region?.help }),
@@ -53,7 +53,7 @@ function subjectFields(method: Method, topic: Topic) {
 const AREA_PART = {
   label: '分项名称',
   placeholder: '如：开发区',
-  help: '核算整个地区的，无需填写。分几部分核算的，每部分建一条记录并各填名称，汇总时相加。',
+  help: '核算整个地区的，无须填写。分几部分核算的，每部分建一条记录并各填名称，汇总时相加。',
 };
 
 function recordFields(method: Method) {

@@ -25,7 +25,7 @@ export interface PackUpdate {
   readonly isDisputed: boolean;
 }
 
-export const PACK_CONFLICT_MESSAGE = '合并后这个系数包有两个版本，请先到“备份”页处理冲突。';
+export const PACK_CONFLICT_MESSAGE = '合并后该系数包有两个版本，请先到“备份”页处理冲突。';
 
 export function hasPackValues({ input }: Pick<SourceRecord, 'input'>): boolean {
   const stages = getOwn(input, STAGES);
@@ -59,8 +59,8 @@ export function findPackUpdate(record: SourceRecord, packs: readonly InstalledPa
 function toFinding({ changes, isKept, isDisputed }: PackUpdate) {
   const [change] = changes;
   const [first, ...others] = changes.flatMap(({ differences }) => differences);
-  const example = `${first?.label}，本记录用的是 ${first?.before}，包里是 ${first?.after}${others.length > 0 ? `；另有 ${others.length} 处不同` : ''}`;
-  const opening = `所用系数与现在的系数包“${change?.to}”不同：${example}。`;
+  const example = `${first?.label}，本记录用的是 ${first?.before}，包中是 ${first?.after}${others.length > 0 ? `；另有 ${others.length} 处不同` : ''}`;
+  const opening = `所用系数与当前的系数包“${change?.to}”不同：${example}。`;
   if (isKept) return finding('kept-pack', `${opening}已选择保留原系数。`);
   const advice = isDisputed ? PACK_CONFLICT_MESSAGE : '请对照后更新，或选择保留原系数。';
   return finding('outdated-pack', opening + advice, { path: change?.path });

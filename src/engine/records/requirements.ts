@@ -2,7 +2,7 @@ import { type Finding, finding } from '../calc/finding';
 import type { Evaluation } from '../methods/evaluate';
 import type { RecordContext } from './entities';
 
-const NO_RESULT = finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。');
+const NO_RESULT = finding('missing', '各项数据均不齐全，无法计算结果。请至少填齐一项。');
 const NO_TOTAL = finding('missing', '只算出了部分分项，没有合计，无法汇总。请把其余各项填齐，确实没有的填 0。');
 
 /** Adds what a record needs in order to count in totals: a whole result, and confirmation of each blank read as "none". */

@@ -125,7 +125,7 @@ export function mediumOf(row: IndustryRow): Medium | ValidationError {
 }
 
 export function industryUnitProblem(row: IndustryRow): string | undefined {
-  if (!row.unit) return '单位是空的。请填上。';
+  if (!row.unit) return '单位为空。请填写。';
   const parsed = parseCoefficientUnit(row.unit);
   const measure = parsed instanceof ValidationError ? parsed : amountUnitFor(parsed, printedSubstanceOf(row.pollutant));
   return measure instanceof ValidationError ? `单位：${measure.message}` : undefined;
@@ -137,7 +137,7 @@ export function parseCoefficient(text: string, unitLabel = ''): Linear | Validat
   if (linear instanceof ValidationError) return linear;
   // A footnote's letter or a word would otherwise pass as a parameter.
   if (!/[\d０-９]/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
-    return new ValidationError(`无法识别${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
+    return new ValidationError(`无法识别${quote(text)}。请填写一个数，或含大写参数的一次式，如 19S。`);
   }
   const value = plainValue(linear);
   if (value && value.n < 0n) return new ValidationError('不能是负数。请核对。');

@@ -47,7 +47,7 @@ function readCell(address: CellAddress, name: Name, { unit, end, parameters, pat
   const { id } = name;
   const cellName = describeCell(address, name);
   if (!cell) {
-    const message = ifAbsent ?? `手册没有给出${cellName}。请核对所选项目；确实如此的，可点击该系数，填入有依据的数值。`;
+    const message = ifAbsent ?? `手册未给出${cellName}。请核对所选项目；确实如此的，可点击该系数，填入有依据的数值。`;
     return new Quantity(undefined, unit, { kind: 'cell', address }, [finding('no-coefficient', message, { id, path })]);
   }
   if (cell.unit && cell.unit.shiftTo(unit) !== 0) throw new Error(`${id} is in ${cell.unit.label}, not ${unit.label}`);
@@ -85,7 +85,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
       end: which,
       label: label + BOUND_LABELS[which],
       // A cell that the manual lacks is reported once, not again for each end of its range.
-      ifAbsent: `手册没有给出${formatNameTitle({ substance, label })}的校核范围，无法校核。`,
+      ifAbsent: `手册未给出${formatNameTitle({ substance, label })}的校核范围，无法校核。`,
     });
   const name = { id: end ? `${cellId}.${end}` : cellId, label, symbol, note, substance };
   let value = readCell(address, name, request);

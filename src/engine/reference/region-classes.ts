@@ -53,7 +53,7 @@ export class RegionClasses<T extends string> {
     }
     if (first) return known(first);
     return unknownFact(
-      finding('no-coefficient', `手册没有给出${fullRegionName(region)}的${header}。请核对地区。`, { path }),
+      finding('no-coefficient', `手册未给出${fullRegionName(region)}的${header}。请核对地区。`, { path }),
     );
   }
 

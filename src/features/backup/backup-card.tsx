@@ -25,7 +25,7 @@ function Persistence() {
   return (
     <p className="muted">
       {isPersistent
-        ? '浏览器已同意长期保留记录，不会自行清除。但清理软件和“清除浏览数据”仍会把它们删掉。'
+        ? '浏览器已同意长期保留记录，不会自行清除。但清理软件和“清除浏览数据”仍会将其删除。'
         : '浏览器没有同意长期保留记录：磁盘紧张时它可能自行清除，清理软件也会。请每天备份。'}
     </p>
   );
@@ -52,7 +52,7 @@ export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly
       failure: NOT_BACKED_UP,
     });
     if (backup instanceof ValidationError) return setOutcome(backup === CANCELLED ? undefined : backup);
-    if (backup.revisions === 0) return setOutcome(new ValidationError('本机还没有可备份的内容。'));
+    if (backup.revisions === 0) return setOutcome(new ValidationError('本机尚无可备份的内容。'));
     const name = safeFileName(backupName(what, await readSetting('author')));
     download(name, backup.bytes, 'application/octet-stream');
     // If this fails the changes still count as not backed up, which is the safe side.
@@ -62,14 +62,14 @@ export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly
         ? `本机有 ${formatCount(backup.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
         : '';
     return setOutcome(
-      `已把“${name}”交给浏览器下载，共 ${formatCount(backup.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${damageNote}`,
+      `已把“${name}”交给浏览器下载，共 ${formatCount(backup.records)} 条记录。请在下载文件夹中找到它，复制到 U 盘。${damageNote}`,
     );
   }
 
   return (
     <Card id="make-title" title="备份">
       <p className={isBehind ? 'finding-warning' : undefined}>
-        <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机还没有记录。'}</strong>
+        <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机尚无记录。'}</strong>
         {last && <span className="muted"> 上次备份：{formatTime(last.time)}。</span>}
       </p>
       <div className="button-row">
@@ -85,8 +85,8 @@ export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly
       {job && <ProgressBar {...job} />}
       <OutcomeAlert outcome={outcome} type={last?.damaged ? 'warning' : 'success'} />
       <p className="muted">
-        一个文件，含记录、草稿、批注、名录、系数包和全部修改历史。交给同事合并的也是它。
-        {hasHandout && '分发版带来的名录和没有用到的系数包，只要没改过就不放进去，打开分发版就有。'}
+        一个文件，含记录、草稿、批注、名录、系数包和全部修改历史。交给同事合并时也使用该文件。
+        {hasHandout && '分发版带来的名录和没有用到的系数包，未经修改的不列入备份，打开分发版即可取得。'}
       </p>
       <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       <Persistence />

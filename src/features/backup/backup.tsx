@@ -25,12 +25,12 @@ function Overview() {
     <div className="page backup">
       <div className="page-head">
         <h1>备份与合并</h1>
-        <span className="muted">记录只存在这台电脑的这个浏览器里。清理浏览器之后，只有备份能把它们找回来。</span>
+        <span className="muted">记录只存在本机的当前浏览器中。清理浏览器之后，只能通过备份恢复。</span>
         <Link to={routes.handout}>生成分发版</Link>
       </div>
       {state.conflicts > 0 && (
         <Warning
-          title={`有 ${formatCount(state.conflicts)} 处冲突等您选定。冲突中的记录不参与汇总。`}
+          title={`有 ${formatCount(state.conflicts)} 处冲突待选定。冲突中的记录不参与汇总。`}
           action={<Link to={routes.conflicts}>处理冲突</Link>}
         />
       )}

@@ -26,15 +26,15 @@ function listSideEffects(preview: BackupPreview): string[] {
   return [
     frozenSubjects.count > 0 && frozenSubjectsText(frozenSubjects),
     lastCopies.count > 0 &&
-      `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
-    notes.added > 0 && `新到 ${formatCount(notes.added)} 条批注，打开记录就能看到。`,
+      `${namesText(lastCopies)}的重复记录，两边删除或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
+    notes.added > 0 && `新到 ${formatCount(notes.added)} 条批注，打开记录即可查看。`,
     notes.changed > 0 && `${formatCount(notes.changed)} 条批注有更新。`,
     declarations > 0 && `企业填报值和审核意见有 ${formatCount(declarations)} 处更新，可在“填报值审核”页查看。`,
     ...others.map(({ kind, name, status }) => `${ENTITY_LABELS[kind]}“${name}”：${STATUS_TEXTS[status].label}。`),
     reopened > 0 &&
       `本机有 ${formatCount(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
-    separated > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${formatCount(separated)} 条记录保持原样。`,
-    repaired > 0 && `本机有 ${formatCount(repaired)} 处损坏或缺失的数据，将一并补好。`,
+    separated > 0 && `单位的名称、地区或代码有改动。本机其他年度的 ${formatCount(separated)} 条记录保持原样。`,
+    repaired > 0 && `本机有 ${formatCount(repaired)} 处损坏或缺失的数据，将一并修复。`,
   ].filter((aside) => aside !== false);
 }
 
@@ -43,13 +43,13 @@ export function MergeDuplicates({ preview: { duplicates } }: { readonly preview:
   return (
     <Card id="duplicates-title" title={<>疑似重复 {formatCount(duplicates.count)} 条</>}>
       <p className="finding-warning">
-        同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“待处理”页并为一条。
+        同一个单位疑似在两台电脑上重复填报。两条都会保留；合并后请在“待处理”页并为一条。
       </p>
       <DataTable
         label="疑似重复"
         rows={duplicates.first}
         columns={[
-          { title: '文件里的记录', value: ({ theirs }) => theirs },
+          { title: '文件中的记录', value: ({ theirs }) => theirs },
           { title: '本机的记录', value: ({ ours }) => ours },
           { title: '地区', value: ({ region }) => regionName(region) },
           { title: '依据', value: ({ likeness }) => LIKENESSES[likeness] },
@@ -95,13 +95,13 @@ export function MergeChanges({ preview }: { readonly preview: BackupPreview }) {
                 value: ({ name }) => name,
                 cell: ({ name, isDeletedHere }) => (
                   <>
-                    {name} {isDeletedHere && <span className="tag">在本机的回收站里</span>}
+                    {name} {isDeletedHere && <span className="tag">在本机的回收站中</span>}
                   </>
                 ),
               },
               { title: '核算对象', value: ({ topic }) => topic ?? '本版本没有的方法' },
               { title: '地区', value: ({ region }) => regionName(region) },
-              { title: '文件里的修改人', value: ({ author }) => authorText(author) },
+              { title: '文件中的修改人', value: ({ author }) => authorText(author) },
             ]}
           />
           <TruncationNote {...listed} />

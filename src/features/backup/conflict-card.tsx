@@ -41,7 +41,7 @@ function DeletedOrEdited({ conflict, resolve }: SidesProps) {
   const { shown, rival, base, kind } = conflict;
   const [edit, deletion] = shown.body ? [shown, rival] : [rival, shown];
   const differences = bodyDifferences(conflict, base, edit.body).slice(0, MAX_SHOWN);
-  const within = kind === 'project' ? '其中的记录' : '它的单位信息';
+  const within = kind === 'project' ? '其中的记录' : '其单位信息';
   return (
     <>
       <p>
@@ -100,9 +100,9 @@ function BothEdited({ conflict, resolve }: SidesProps) {
         )}
         <Button onClick={() => resolve(shown.body)}>全部采用现用版本</Button>
         <Button onClick={() => resolve(rival.body)}>全部采用另一版本</Button>
-        {canMix && open > 0 && <span className="muted">还有 {open} 处两边都改过，要您选。</span>}
+        {canMix && open > 0 && <span className="muted">还有 {open} 处双方均有修改，请选定。</span>}
         {[shown, rival].some(({ body }) => getOwn(body, 'final')) && (
-          <span className="muted">定稿的版本只能整个选用。</span>
+          <span className="muted">定稿的版本只能整体选用。</span>
         )}
       </div>
     </>
@@ -117,7 +117,7 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
   const resolve = (body: EntityBody | null, reason?: string) =>
     attempt(resolveConflict(conflict, body, reason), (isResolved) => {
       if (isResolved) showSuccess(`已选定“${conflictTitle(conflict)}”的版本`);
-      else showError('它刚在另一个窗口里改过。请看过最新的内容再选。');
+      else showError('它刚在另一个窗口中改过。请查看最新内容后再选择。');
       onDone();
     });
   const Sides = shown.body && rival.body ? BothEdited : DeletedOrEdited;

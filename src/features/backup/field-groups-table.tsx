@@ -36,7 +36,7 @@ export function FieldGroupsTable({ groups, headers, choiceOf, onChoose }: Props)
                       />
                     )}
                     <label htmlFor={control}>
-                      {text} {index === 0 && group.changedBy === side && <span className="tag">只有这边改过</span>}
+                      {text} {index === 0 && group.changedBy === side && <span className="tag">仅此方有修改</span>}
                     </label>
                   </td>
                 );

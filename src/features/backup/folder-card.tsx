@@ -18,7 +18,7 @@ import { useFeedback } from '../../ui/use-feedback';
 import { Card, Warning } from './card';
 import { runFolderBackup } from './use-auto-backup';
 
-const NOT_ALLOWED = '浏览器重新打开后，要您再允许一次。请点“继续自动备份”。';
+const NOT_ALLOWED = '浏览器重新打开后，须再次授权。请点击“继续自动备份”。';
 
 export function FolderCard({ state: { folder, mayWrite } }: { readonly state: BackupState }) {
   const { showError, attempt } = useFeedback();
@@ -27,7 +27,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
   async function backUp(chosen: Folder | undefined) {
     if (!chosen) return;
     if (!(await askToWrite(chosen))) {
-      showError('浏览器没有得到您的允许，自动备份仍然停着。');
+      showError('浏览器未获授权，自动备份仍处于停止状态。');
       return;
     }
     refreshBackupState();
@@ -51,13 +51,13 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
               <strong>备份到文件夹“{folder.handle.name}”。</strong>
               <span className="muted">
                 {' '}
-                {folder.writtenAt ? `最近一份：${formatTime(folder.writtenAt)}。` : '还没有写入过。'}
+                {folder.writtenAt ? `最近一份：${formatTime(folder.writtenAt)}。` : '尚未写入过。'}
               </span>
             </p>
           ) : (
             <p>
-              <strong>还没有开启。</strong>
-              <span className="muted"> 最好选 U 盘或另一块硬盘上的文件夹。</span>
+              <strong>尚未开启。</strong>
+              <span className="muted"> 建议选 U 盘或另一块硬盘上的文件夹。</span>
             </p>
           )}
           <div className="button-row">
@@ -67,11 +67,11 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
                 disabled={Boolean(job)}
                 onClick={() => void backUp(folder)}
               >
-                {problem ? '继续自动备份' : '现在备份一次'}
+                {problem ? '继续自动备份' : '立即备份'}
               </Button>
             )}
             <Button disabled={Boolean(job)} onClick={() => void pick()}>
-              {folder ? '换一个文件夹' : '选择文件夹'}
+              {folder ? '更换文件夹' : '选择文件夹'}
             </Button>
             {folder && <Button onClick={() => attempt(forgetFolder())}>关闭自动备份</Button>}
           </div>
@@ -83,12 +83,12 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
             />
           )}
           <p className="muted">
-            {`本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 ${KEPT_FILES} 份。文件夹里的其他文件不受影响。`}
+            {`本软件运行期间如有修改，每隔几分钟备份一次全部内容，保留最近 ${KEPT_FILES} 份。文件夹中的其他文件不受影响。`}
           </p>
         </>
       ) : (
         <p className="muted">
-          这个浏览器或这个网址不允许网页写文件夹。请每天点一次“备份全部”；或改用 Chrome、Edge 打开单文件版。
+          当前浏览器或这个网址不允许网页写文件夹。请每天点击一次“备份全部”；或改用 Chrome、Edge 打开单文件版。
         </p>
       )}
     </Card>

@@ -43,22 +43,22 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
       </div>
       <p className="muted">
         {name}，{authorText(about.author)}，{formatTime(about.time)}
-        （按对方的时钟）。文件完好。点“确认合并”之前，本机的记录不会改变。
+        （按对方的时钟）。文件完好。点击“确认合并”之前，本机的记录不会改变。
       </p>
       {!changesAnything && !isUndecided && !job && (
         <Alert type="info" showIcon title="要接收的内容本机都已有了，不需要合并。" />
       )}
       {about.databaseVersion > DATABASE_VERSION && (
-        <Warning title="这些记录是较新的版本存的。本版本只接收它认识的内容，算得的结果可能不同；最好改用较新的版本打开。" />
+        <Warning title="这些记录是较新的版本存的。本版本只接收它认识的内容，算得的结果可能不同；建议改用较新的版本打开。" />
       )}
       {about.damaged > 0 && (
         <Warning
-          title={`做这个备份时，那台电脑上有 ${formatCount(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
+          title={`生成该备份时，那台电脑上有 ${formatCount(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如有缺失，请再合并一份较早的备份。`}
         />
       )}
       {offeredAuthor && (
         <Checkbox checked={takesAuthor} onChange={({ target }) => setTakesAuthor(target.checked)}>
-          这是我自己的备份：这台电脑的使用人仍记为“{offeredAuthor}”
+          这是我自己的备份：本机使用人仍记为“{offeredAuthor}”
         </Checkbox>
       )}
       <Receivers preview={preview} onChoose={(project, choice) => void choose(project, choice)} />

@@ -39,11 +39,11 @@ export function NoStorage() {
       </div>
       {version === 0 ? (
         <p className="card empty">
-          这个浏览器不让本软件存储数据，所以没有可备份的内容，也不能恢复或合并。正在填的记录可以“另存为文件”，以后换普通窗口或别的浏览器，在这一页打开它。
+          当前浏览器不允许本软件存储数据，所以没有可备份的内容，也不能恢复或合并。正在填的记录可以“另存为文件”，以后换普通窗口或其他浏览器，在这一页打开它。
         </p>
       ) : (
         <section className="card">
-          <h2>{version > DATABASE_VERSION ? '本机的记录是较新的版本存的' : '本机的记录现在只能读，不能改'}</h2>
+          <h2>{version > DATABASE_VERSION ? '本机的记录是较新的版本存的' : '本机的记录当前为只读'}</h2>
           <p>本版本不会改动它们，也不能恢复或合并。可以把它们原样导出成一个备份文件，带到别处。</p>
           <Button variant="primary" disabled={Boolean(job)} onClick={() => void exportAll()}>
             导出全部数据

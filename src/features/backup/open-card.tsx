@@ -13,7 +13,7 @@ function doneText({ projects, records, notes, duplicates, lastCopies, frozenSubj
   const counts = [
     ['新增', records.get('new')?.count],
     ['更新', records.get('newer')?.count],
-    ['从别的项目移来', projects.reduce((sum, { moved }) => sum + moved, 0)],
+    ['从其他项目移来', projects.reduce((sum, { moved }) => sum + moved, 0)],
     ['放进回收站', records.get('deleted')?.count],
     ['冲突', records.get('conflict')?.count],
     ['两边各删了一条、现保留', lastCopies.count],
@@ -30,7 +30,7 @@ export function OpenCard({ merging: { job, outcome, read } }: { readonly merging
     <Card id="open-title" title="恢复备份，或合并同事的文件">
       <OutcomeAlert outcome={message} action={<Link to={routes.records}>查看记录</Link>} />
       <FileDrop
-        title="选择备份文件，或把它拖到这里"
+        title="选择备份文件，或把它拖到此处"
         hint={`以 ${BACKUP_EXTENSION} 结尾。先预览，再合并；本机的修改不会被覆盖，合并后还可以撤销。`}
         isBusy={Boolean(job)}
         onFile={(file) => void read(file)}

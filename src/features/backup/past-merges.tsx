@@ -25,14 +25,14 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
     const result = await runTask('正在撤销', (tasks, progress) => tasks.undoBatch(id, progress), options, false);
     if (result instanceof ValidationError) return setOutcome(result);
     const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条后来改过或有了批注，保持现状` : '';
-    const restored = result.restored ? `；${formatCount(result.restored)} 条因重复而删去的记录已恢复` : '';
+    const restored = result.restored ? `；${formatCount(result.restored)} 条因重复而删除的记录已恢复` : '';
     const undone = result.undone > 0 ? `：${formatCount(result.undone)} 条记录回到了合并之前` : '';
     return setOutcome(`已撤销这次合并${undone}${kept}${restored}。`);
   }
   const ask = (batch: Batch) =>
     confirm({
       title: '撤销这次合并？',
-      content: `“${batch.title}”带来的内容将从本机去掉，不进回收站${batch.hasRefiled ? '，移动过的记录回到原来的项目' : ''}；后来改过的保持现状。要再得到它们，须重新打开这个文件。`,
+      content: `“${batch.title}”带来的内容将从本机去掉，不进回收站${batch.hasRefiled ? '，移动过的记录回到原来的项目' : ''}；后来改过的保持现状。要再得到它们，须重新打开该文件。`,
       okText: '撤销合并',
       okVariant: 'danger',
       onOk: () => void undo(batch),

@@ -17,7 +17,7 @@ function listWarnings(project: ProjectPreview, { receivers }: BackupPreview): st
   const warnings: string[] = [];
   if (moved > 0)
     warnings.push(
-      `其中 ${formatCount(moved)} 条记录现在在本机的别的项目里，将移到所选的项目，不再计入原来项目的汇总。`,
+      `其中 ${formatCount(moved)} 条记录现在在本机的其他项目中，将移到所选的项目，不再计入原来项目的汇总。`,
     );
   if (!into || typeof receiver === 'string') return warnings;
 
@@ -27,14 +27,14 @@ function listWarnings(project: ProjectPreview, { receivers }: BackupPreview): st
       `文件是 ${body.year} 年度的，合并后按本机项目的 ${after.year} 年度核算和汇总，结果可能与对方的不同。`,
     );
   if (receiver.id !== id && Object.keys(before.overrides).length === 0 && Object.keys(after.overrides).length > 0)
-    warnings.push('本机的这个项目还是空的，将采用文件里的项目名称、地区和全项目改用的系数。');
+    warnings.push('本机的该项目仍为空，将采用文件中的项目名称、地区和全项目改用的系数。');
 
   const isDeletedHere = receivers.some((each) => each.id === receiver.id && each.isDeleted);
   if (status === 'conflict' && (isDeleted || isDeletedHere))
-    warnings.push('一边删除了这个项目，另一边还在改。项目先保留，合并后请在“冲突”里决定。');
+    warnings.push('一边删除了该项目，另一边还在改。项目先保留，合并后请在“冲突”中决定。');
   else if (isDeletedHere && status !== 'newer')
-    warnings.push('本机已删除这个项目，合并不会把它找回来。要找回，请到回收站恢复。');
-  else if (isDeleted && !isDeletedHere) warnings.push('对方已删除这个项目。并入本机的项目后，它的记录会参与汇总。');
+    warnings.push('本机已删除该项目，合并不会将其恢复。如需恢复，请到回收站操作。');
+  else if (isDeleted && !isDeletedHere) warnings.push('对方已删除该项目。并入本机的项目后，其记录会参与汇总。');
   return warnings;
 }
 
@@ -42,7 +42,7 @@ const QUESTIONS: Readonly<Record<ReceiverQuestion, string>> = {
   year: '的记录已在本机，但两边项目的年度不同',
   area: '与本机同年度项目的地区不同',
   several: '的年度和地区，本机有不止一个项目与之相符',
-  contended: '与文件里的另一个项目年度、地区都相同，不能确定是否该一起汇总',
+  contended: '与文件中的另一个项目年度、地区都相同，不能确定是否应一并汇总',
 };
 
 /** Why a project has no receiver yet, or none at all. */
@@ -52,7 +52,7 @@ function Unplaced({ project, preview }: { readonly project: ProjectPreview; read
   if (question) return <Warning title={`${name}${QUESTIONS[question]}。请在上面选定接收的项目。`} />;
   const isInUse = preview.receivers.some((each) => each.id === id && !each.isDeleted);
   if (!isDeleted || !isInUse || receiver !== 'none') return null;
-  return <Alert type="info" showIcon title={`对方删除了${name}。本机的这个项目及其记录保持不变。`} />;
+  return <Alert type="info" showIcon title={`对方删除了${name}。本机的该项目及其记录保持不变。`} />;
 }
 
 /** Records that are here under another project stay there until the user moves them. */
@@ -62,7 +62,7 @@ function Elsewhere({ project, onChoose }: Pick<Props, 'onChoose'> & { readonly p
   const inBin = binned > 0 ? `其中 ${formatCount(binned)} 条所在的项目已删除，不参与任何汇总。` : '';
   return (
     <Warning
-      title={`“${projectName(body)}”有 ${formatCount(elsewhere)} 条记录已在本机的别的项目里。它们会照常更新，但仍留在那里，不计入接收项目的汇总。${inBin}`}
+      title={`“${projectName(body)}”有 ${formatCount(elsewhere)} 条记录已在本机的其他项目中。它们会照常更新，但仍留在那里，不计入接收项目的汇总。${inBin}`}
       action={
         !isIntoBin && (
           <Button size="small" onClick={() => onChoose(id, receiver)}>
@@ -97,7 +97,7 @@ export function Receivers({ preview, onChoose }: Props) {
   return (
     <Card id="receivers-title" title="接收项目">
       <table className="table receivers">
-        <TableHead headers={['文件里的项目', '年度', '记录', '本机接收的项目']} />
+        <TableHead headers={['文件中的项目', '年度', '记录', '本机接收的项目']} />
         <tbody>
           {projects.map(({ id, body, isDeleted, records, receiver, question }) => (
             <tr key={id}>

@@ -9,7 +9,7 @@ import { TableHead } from '../../ui/controls/table-head';
 const CHOICES: readonly (readonly [SettingsChoice, string])[] = [
   ['each', '各自不变：本机已有的记录按本机的，新增的记录按对方的系数'],
   ['file', '按文件的：本机已有的记录也改按对方的设置重算'],
-  ['here', '按本机的：文件里的记录都改按本项目的设置重算'],
+  ['here', '按本机的：文件中的记录都改按本项目的设置重算'],
 ];
 
 interface Props {

@@ -14,13 +14,13 @@ export const ENTITY_LABELS: Readonly<Record<EntityKind, string>> = {
 };
 
 export const STATUS_TEXTS: Readonly<Record<MergeStatus, { readonly label: string; readonly effect: string }>> = {
-  new: { label: '新增', effect: '本机还没有，将加入。' },
-  newer: { label: '文件较新', effect: '文件是在本机的版本上接着改的，将更新；原来的版本留在“历史”里。' },
-  deleted: { label: '文件里已删除', effect: '本机的这些记录将放进回收站，可以恢复。' },
-  binned: { label: '回收站里的', effect: '备份时已在回收站里，照原样放进本机的回收站。' },
+  new: { label: '新增', effect: '本机没有，将加入。' },
+  newer: { label: '文件较新', effect: '文件在本机版本的基础上有后续修改，将更新；原来的版本留在“历史”中。' },
+  deleted: { label: '文件中已删除', effect: '本机的这些记录将放进回收站，可以恢复。' },
+  binned: { label: '回收站中的', effect: '备份时已在回收站中，按原样放进本机的回收站。' },
   conflict: { label: '冲突', effect: '两边各有修改。两个版本都保留，合并后由您选定；选定之前不参与汇总。' },
   older: { label: '本机较新', effect: '本机已在文件的版本上改过或删除，保持不变。' },
-  same: { label: '相同', effect: '两边一样，保持不变。' },
+  same: { label: '相同', effect: '双方相同，保持不变。' },
 };
 
 export function unbackedText({ records, others }: Unbacked): string {
@@ -28,7 +28,7 @@ export function unbackedText({ records, others }: Unbacked): string {
     records > 0 && `${formatCount(records)} 条记录`,
     others > 0 && `${formatCount(others)} 处项目、系数包、名录、批注或填报值`,
   ].filter(Boolean);
-  return `有 ${parts.join('和 ')}的修改还没有备份。`;
+  return `有 ${parts.join('和 ')}的修改尚未备份。`;
 }
 
 const MAX_NAMES = 10;
@@ -48,4 +48,4 @@ export const frozenSubjectsText = (subjects: Truncated<string>): string =>
 
 export const authorText = (author: string): string => author.trim() || '未署名';
 
-export const NOT_BACKED_UP = '备份失败，本机的记录未变。请重试；仍然不行的，请按项目分别备份。';
+export const NOT_BACKED_UP = '备份失败，本机的记录未变。请重试；仍然失败的，请按项目分别备份。';

@@ -6,8 +6,8 @@ import type { BackupPreview, ProjectPreview } from '../../storage/sync/backup/pr
 import { useJob } from '../../ui/data/use-job';
 import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
-const UNREADABLE = '无法读取这个文件：它可能太大，或已损坏。本机的记录未变。请让对方按项目分别备份后再试。';
-const NOT_MERGED = '没有合并成功，本机的记录未变。可能是磁盘空间不足，请清理后重试。';
+const UNREADABLE = '无法读取该文件：它可能太大，或已损坏。本机的记录未变。请让对方按项目分别备份后再试。';
+const NOT_MERGED = '合并失败，本机的记录未变。可能是磁盘空间不足，请清理后重试。';
 
 interface Open {
   readonly name: string;

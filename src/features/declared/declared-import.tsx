@@ -120,7 +120,7 @@ export function DeclaredImport({ project: { id, body }, records }: ProjectProps)
       <div hidden={plan !== undefined}>
         <FileDrop
           multiple
-          title="把企业填报值表拖到这里，或点击选择"
+          title="把企业填报值表拖到此处，或点击选择"
           hint={HINT}
           isBusy={!opened}
           onFile={(_, all) => open(all)}

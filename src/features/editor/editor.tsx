@@ -124,12 +124,12 @@ function DraftEditor({ initial }: { readonly initial: LoadedRecord }) {
     <Button onClick={() => attempt(setDeleted(kind, entityId, false))}>{label}</Button>
   );
   if (saved.isProjectDeleted && !draft.hasUnsaved) {
-    const restore = restoreButton('project', context.record.projectId, '恢复这个项目');
-    return <Result title="这条记录所在的项目已删除" subTitle="项目里的记录都还在，可以恢复。" extra={restore} />;
+    const restore = restoreButton('project', context.record.projectId, '恢复该项目');
+    return <Result title="该记录所在的项目已删除" subTitle="项目中的记录都还在，可以恢复。" extra={restore} />;
   }
   if (saved.isDeleted && !draft.hasUnsaved) {
-    const restore = restoreButton('record', id, '恢复这条记录');
-    return <Result title="这条记录已删除" subTitle="它的内容还在，可以恢复。" extra={restore} />;
+    const restore = restoreButton('record', id, '恢复该记录');
+    return <Result title="该记录已删除" subTitle="其内容还在，可以恢复。" extra={restore} />;
   }
   // A total must not show, even for a moment, without the records that it adds up.
   if (!candidates || !packs) return null;
@@ -170,8 +170,8 @@ function LoadingEditor({ id }: { readonly id: string }) {
   if (loaded.hasFailed) return <Unreadable id={id} onReadable={(stored) => setLoaded({ stored })} />;
   return (
     <Result
-      title="无法打开这条记录"
-      subTitle="这个浏览器里没有它。记录只保存在当初填写时用的那台电脑、那个浏览器里。"
+      title="无法打开该记录"
+      subTitle="当前浏览器中没有它。记录只保存在当初填写时用的那台电脑、那个浏览器中。"
       extra={<Link to={routes.records}>查看本机的记录</Link>}
     />
   );

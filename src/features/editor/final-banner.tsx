@@ -66,7 +66,7 @@ export function FinalBanner() {
     <>
       <Notice banner type="info" role="note" icon={<LockOutlined aria-hidden />} action={verify}>
         已定稿，不能修改（{final.author}，{formatTime(final.time)}）。校验码 <Checksum of={final} />
-        ，只用来发现改动，不是签名。
+        ，只用于发现改动，不是签名。
       </Notice>
       {drift && <DriftBanner drift={drift} isDeclined={drift.hash === final.declined} />}
     </>

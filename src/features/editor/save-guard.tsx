@@ -42,8 +42,8 @@ function ForkNotice({ original }: { readonly original: string }) {
   const dismiss = () => apply([{ path: ['@record', 'forkOf'], value: undefined }]);
   return (
     <Notice banner buttons={[{ label: '已处理', onClick: dismiss }]}>
-      另一个窗口同时改了这条记录，两个版本都已保留，这是本窗口的版本。请与
-      <Link to={routes.record(original)}>另一个版本</Link>对照，删去不要的一条。
+      另一个窗口同时改了该记录，两个版本都已保留，这是本窗口的版本。请与
+      <Link to={routes.record(original)}>另一个版本</Link>对照，删除多余的一条。
     </Notice>
   );
 }
@@ -65,7 +65,7 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
       if (!draft.hasUnsaved) return;
       event.preventDefault();
       // oxlint-disable-next-line typescript/no-deprecated -- Chromium before 119 asks only if this is set
-      event.returnValue = '还有内容没有保存。';
+      event.returnValue = '还有内容未保存。';
     };
     window.addEventListener('beforeunload', warn);
     return () => window.removeEventListener('beforeunload', warn);
@@ -73,14 +73,14 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
 
   if (draft.forkId && !hasFailed) {
     const copy = <Link to={routes.record(draft.forkId)}>冲突副本</Link>;
-    return <Notice banner>另一个窗口同时改了这条记录。它的版本没有被覆盖；您在这里填的，都存进了一条{copy}。</Notice>;
+    return <Notice banner>另一个窗口同时改了该记录。其版本没有被覆盖；您在此处填的，都存进了一条{copy}。</Notice>;
   }
   if (!hasFailed) return forkOf ? <ForkNotice original={forkOf} /> : null;
   const cause = isTakenOver
     ? '本机的记录已由较新的版本接管，请改用较新的版本'
     : saveState.isFull
       ? '磁盘空间不足，请清理后重试'
-      : '浏览器不让本页存储数据';
+      : '浏览器不允许本页存储数据';
   const saveAsButton = <Button onClick={() => void saveAsFile()}>另存为文件</Button>;
   const message = `无法保存：${cause}。填的内容还在屏幕上，可以继续填写和打印；关闭之前，请打印或另存为文件。`;
   const action = (
@@ -97,15 +97,15 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
       </Button>
       {saveAsButton}
       <Button variant="primary" onClick={stay}>
-        留在这里
+        留在此处
       </Button>
     </>
   );
   return (
     <>
       <Notice banner type="error" title={message} action={action} />
-      <Dialog open={blocker.state === 'blocked'} title="这条记录没有保存" footer={footer} onClose={stay}>
-        离开后，没有保存的内容就找不回来了。
+      <Dialog open={blocker.state === 'blocked'} title="该记录未保存" footer={footer} onClose={stay}>
+        离开后，未保存的内容将无法恢复。
       </Dialog>
     </>
   );

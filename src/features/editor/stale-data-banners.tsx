@@ -15,7 +15,7 @@ export function FrozenSubjectBanner() {
   const subject = useStored(query);
   const changes = final && subject ? describeSubjectChanges(final.subject, subject.body) : [];
   if (changes.length === 0) return null;
-  const message = `定稿后，这个单位的${changes.join('，')}。本记录和核算表仍用定稿时的信息；要改用新的，请撤销定稿后重新定稿。`;
+  const message = `定稿后，该单位的${changes.join('，')}。本记录和核算表仍用定稿时的信息；要改用新的，请撤销定稿后重新定稿。`;
   return <Notice banner type="info" title={message} />;
 }
 

@@ -25,12 +25,12 @@ export function Unreadable({ id, stored, onReadable }: Props) {
   const method = textOf(stored?.context.record.method);
   const cause =
     method && !findMethod(method)
-      ? '它用的核算方法本版本还没有，内容没有丢失。请用较新的版本打开。'
-      : '它已损坏，或出自较新的版本。别的记录不受影响。';
+      ? '它用的核算方法本版本不支持，内容没有丢失。请用较新的版本打开。'
+      : '它已损坏，或出自较新的版本。其他记录不受影响。';
   if (isAtHistory) {
     return (
       <>
-        <Alert banner title={`无法打开这条记录。${cause}也可以在下面恢复它的某个版本。`} />
+        <Alert banner title={`无法打开该记录。${cause}也可以在下面恢复其某个版本。`} />
         <Outlet />
       </>
     );
@@ -43,5 +43,5 @@ export function Unreadable({ id, stored, onReadable }: Props) {
       查看本机的记录
     </ButtonLink>,
   ];
-  return <Result title="无法打开这条记录" subTitle={cause} extra={links} />;
+  return <Result title="无法打开该记录" subTitle={cause} extra={links} />;
 }

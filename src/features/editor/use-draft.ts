@@ -10,7 +10,7 @@ import type { Actions } from '../../ui/contexts';
 import { useFeedback } from '../../ui/use-feedback';
 import { EditHistory } from './edit-history';
 
-const LOCKED_MESSAGE = '这条记录已定稿，不能修改。确实要改，请先点“撤销定稿”。';
+const LOCKED_MESSAGE = '该记录已定稿，不能修改。确需修改的，请先点击“撤销定稿”。';
 
 /** A value of the draft, for a part of the page that need not be drawn in a keystroke's own frame. */
 export function useDraftValue<T>(draft: Draft, read: () => T): T {

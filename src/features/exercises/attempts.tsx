@@ -55,7 +55,7 @@ function openLesson(id: string, file: string | undefined): Lesson | ValidationEr
   const cached = lessons.get(id);
   if (cached) return cached;
   if (!file && id.startsWith(FILE_PREFIX))
-    return new ValidationError('这道题出自讲师的题目文件，本机还没有。请先打开那个文件。');
+    return new ValidationError('这道题出自讲师的题目文件，本机没有。请先打开那个文件。');
   const exercise = file ? readExerciseFile(file) : parseExerciseCode(id);
   if (exercise instanceof ValidationError) return exercise;
   const lesson = buildLesson(exercise);

@@ -24,7 +24,7 @@ export function BlankForms() {
         <ButtonLink to={routes.training}>返回培训</ButtonLink>
       </div>
       <p className="muted">
-        印出来带到现场填写。项目和顺序与软件里的一致；只在某些情况下才填的项目也都列出，并注明何时填。
+        打印后带到现场填写。项目和顺序与软件中的一致；只在某些情况下才填的项目也都列出，并注明何时填。
       </p>
       {[...groupBy(TOPICS, ({ method }) => method.sourceClass)].map(([sourceClass, topics]) => (
         <section key={sourceClass} className="card form-group">

@@ -139,7 +139,7 @@ export function Blanks({ blanks }: { readonly blanks: readonly Blank[] }) {
           {first.label}
           <Notes {...first} />
           {first.kind === 'cards' && <small>不止一项的，每项另填一份</small>}
-          {first.kind === 'rows' && <small>本表每项填一列，不够填的另附一页</small>}
+          {first.kind === 'rows' && <small>本表每项填一列，栏位不足的另附一页</small>}
         </h3>
         <Contents blank={first} />
       </section>

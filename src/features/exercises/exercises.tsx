@@ -58,7 +58,7 @@ function FileForm() {
   const navigate = useNavigate();
   const [error, setError] = useState<string>();
   async function read(picked: File) {
-    if (picked.size > MAX_EXERCISE_BYTES) return setError('这个文件太大，不是练习题文件。请选讲师导出的题目文件。');
+    if (picked.size > MAX_EXERCISE_BYTES) return setError('该文件太大，不是练习题文件。请选讲师导出的题目文件。');
     const file = decodeText(new Uint8Array(await picked.arrayBuffer()));
     const exercise = readExerciseFile(file);
     if (exercise instanceof ValidationError) return setError(exercise.message);
@@ -68,7 +68,7 @@ function FileForm() {
   const onFile = (file: File) => void read(file).catch(() => setError('无法读取文件。请重新复制一份再试。'));
   return (
     <div>
-      <FileDrop title="打开讲师发的题目文件" hint="点击选择，或拖到这里" isBusy={false} onFile={onFile} />
+      <FileDrop title="打开讲师发的题目文件" hint="点击选择，或拖到此处" isBusy={false} onFile={onFile} />
       <ErrorText>{error}</ErrorText>
     </div>
   );
@@ -88,7 +88,7 @@ function scoreText(lesson: Lesson, { answers }: Attempt): string {
 function AttemptTable() {
   const { attempts, open } = useAttempts();
   const rows = useMemo(() => [...attempts], [attempts]);
-  if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里选择一种。</p>;
+  if (attempts.size === 0) return <p className="muted">暂无练习记录。填一个题号，或在“按方法出题”中选择一种。</p>;
   const lessonCell =
     (show: (lesson: Lesson, attempt: Attempt) => ReactNode, showError?: (message: string) => string) =>
     ([id, attempt]: readonly [string, Attempt]) => {
@@ -117,7 +117,7 @@ export function Exercises() {
         <div>
           <section className="card">
             <h2>做讲师布置的题</h2>
-            <p className="muted">同一个题号，在每台电脑上都是同一道题，不用联网。</p>
+            <p className="muted">同一个题号，在每台电脑上都是同一道题，无须联网。</p>
             <CodeForm />
             <FileForm />
           </section>

@@ -29,7 +29,7 @@ import { ErrorText } from './frames';
 async function loadRecord(id: string): Promise<Exercise['record'] | ValidationError> {
   const stored = await loadRecordById(id);
   const [assessment] = await assessStored(stored ? [stored] : []);
-  return assessment ? toExerciseRecord(assessment) : new ValidationError('无法打开这条记录。请另选一条。');
+  return assessment ? toExerciseRecord(assessment) : new ValidationError('无法打开该记录。请另选一条。');
 }
 
 function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
@@ -104,10 +104,10 @@ export function FromRecord() {
       <h2>用自己的记录出题</h2>
       <p className="muted">
         {canStore
-          ? '文件里有这条记录的地区和所填的全部数据（含其中的名称），没有单位名称、代码和填报值。记录本身不受影响。'
+          ? '文件中有该记录的地区和所填的全部数据（含其中的名称），没有单位名称、代码和填报值。记录本身不受影响。'
           : '现在无法读取记录，不能用记录出题。'}
       </p>
-      {canStore && options?.length === 0 && <p>当前项目还没有记录。请先在首页核算一条。</p>}
+      {canStore && options?.length === 0 && <p>当前项目尚无记录。请先在首页核算一条。</p>}
       {options && options.length > 0 && (
         <>
           <div className="form-field">
@@ -116,7 +116,7 @@ export function FromRecord() {
               id="exercise-record"
               // Without pinyin, which would take seconds to work out for a large project.
               showSearch={{ optionFilterProp: 'label' }}
-              placeholder="从当前项目里选一条"
+              placeholder="从当前项目中选一条"
               options={options}
               value={picked}
               onChange={setPicked}

@@ -64,7 +64,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: ExerciseQue
     if (!address) return [];
     const { table, header, keys } = address;
     const where = withLibraryLink(`查${table.caption}的“${header}”一栏。`, routes.libraryTable(table.spec.id));
-    const factors = keys.slice(0, Math.max(1, keys.length - 1)).map((key) => `这一行属于“${key}”。`);
+    const factors = keys.slice(0, Math.max(1, keys.length - 1)).map((key) => `该行属于“${key}”。`);
     const note = question.line.name?.note;
     return [where, ...(note ? [note] : []), ...factors];
   }
@@ -72,7 +72,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: ExerciseQue
   return [
     <Formula key="formula" line={line} />,
     <>
-      代入数字（前几步用的是你的数）：
+      代入数字（前几步采用您的答案）：
       <NumericFormula tokens={shownFormula(line)} />
     </>,
   ];

@@ -22,7 +22,7 @@ function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt
   return (
     <section ref={card} tabIndex={-1} className="card button-row exercise-finish" aria-label="成绩">
       <h2>
-        做完了：得 {earned} 分，满分 {total} 分
+        已完成：得 {earned} 分，满分 {total} 分
       </h2>
       {series && (
         <Button variant="primary" onClick={() => void navigate(routes.exercise(newCode(series)))}>
@@ -66,7 +66,7 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
           {(!current || current.kind === 'step') && <Givens lesson={lesson} />}
           <p className="muted practice-rules">
             每问 1 分，看提示不扣分。得数至少保留 {MIN_DIGITS}{' '}
-            位有效数字。前面错了，可以接着用自己的数，同一个错只扣一次分。
+            位有效数字。前面答错的，可沿用本人的答案继续作答，同一错误只扣一次分。
           </p>
         </section>
         <div>

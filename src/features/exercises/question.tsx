@@ -15,7 +15,7 @@ import { ErrorText } from './frames';
 import { hintsFor, Solution } from './help';
 
 const KIND_LABELS = { scope: '定范围', class: '定类别', row: '查系数', step: '计算' };
-export const VERDICT_LABELS = { right: '正确', carried: '方法正确', wrong: '不对', skipped: '没有作答' };
+export const VERDICT_LABELS = { right: '正确', carried: '方法正确', wrong: '不正确', skipped: '未作答' };
 
 /** More than this many would be a list of guesses. */
 const MAX_CAUSES = 3;
@@ -24,11 +24,11 @@ const MAX_CAUSES = 3;
 export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: AnswerMark }) {
   if (verdict === 'carried') return <p>沿用了前面的错误，这一问本身没有做错，照常得分。</p>;
   if (verdict !== 'wrong') return null;
-  if (causes.length <= 1) return <p>{causes[0] ?? '不像是常见的几种错法。请对照算式，逐个核对代入的数。'}</p>;
+  if (causes.length <= 1) return <p>{causes[0] ?? '不属于常见的错误类型。请对照算式，逐个核对代入的数。'}</p>;
   return (
     <>
       <p>
-        有 {causes.length} 种错法都会得出这个数，单看答案分不出是哪一种{causes.length > MAX_CAUSES && '，例如'}：
+        有 {causes.length} 种错误均可得出该数值，仅凭答案无法区分{causes.length > MAX_CAUSES && '，例如'}：
       </p>
       <ul>
         {causes.slice(0, MAX_CAUSES).map((cause, index) => (
@@ -93,7 +93,7 @@ export function CurrentQuestion({ lesson, question, attempt: { answers, hints },
   function submit(event: FormEvent) {
     event.preventDefault();
     const answer = typed.trim();
-    if (!answer) return setError(question.kind === 'step' ? '还没有填。请填入算出的数。' : '还没有选。请选一项。');
+    if (!answer) return setError(question.kind === 'step' ? '尚未填写。请填入算出的数。' : '尚未选择。请选一项。');
     const figure = question.kind === 'step' && parseFigure(question.line, answer);
     return figure instanceof ValidationError ? setError(figure.message) : give(answer);
   }

@@ -21,7 +21,7 @@ function Mistakes({ lesson, attempt: { answers } }: { readonly lesson: Lesson; r
           <li key={question.id} value={number}>
             <span className="paper-asked">{question.title}</span>
             {mark.verdict === 'skipped'
-              ? '没有作答'
+              ? '未作答'
               : `答 ${formatAnswer(question, answers[question.id] ?? '')}`}；应为{' '}
             {formatAnswer(question, correctAnswer(lesson, question))}。
             <Diagnosis mark={mark} />
@@ -94,7 +94,7 @@ export function ScoreSheet() {
           ))}
           <tr className="score-total">
             <th scope="row" colSpan={6}>
-              {rows.length > 0 ? `合计 ${rows.length} 道` : '还没有做过题'}
+              {rows.length > 0 ? `合计 ${rows.length} 道` : '暂无练习记录'}
             </th>
             <td className="number">{sum('earned')}</td>
             <td className="number">{sum('total')}</td>

@@ -12,7 +12,7 @@ export const withCounter = (count: number): string => `${formatCount(count)} 条
 export const FORMATS = {
   workbook: {
     label: '工作簿（xlsx）',
-    hint: '汇总、结果、输入、系数、计算过程和问题。带公式：没有本软件的人，在 Excel 或 WPS 里改一个输入，结果就随之变化。',
+    hint: '汇总、结果、输入、系数、计算过程和问题。带公式：没有本软件的人，在 Excel 或 WPS 中改一个输入，结果就随之变化。',
     ending: '工作簿.xlsx',
   },
   results: {

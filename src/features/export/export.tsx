@@ -22,7 +22,7 @@ import { CANCELLED } from '../../worker/in-worker';
 import { FORMAT_ORDER, FORMATS, groupByMethod, listExportNotes, validateFormat, withCounter } from './choices';
 import './export.css';
 
-const JOB_OPTIONS = { failure: '没有导出成功，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。' };
+const JOB_OPTIONS = { failure: '导出失败，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。' };
 const ALL = '';
 const MAX_NAMES = 20;
 
@@ -34,24 +34,24 @@ interface ExportResult extends Omit<Exported, 'file'> {
 }
 
 function Outcome({ outcome }: { readonly outcome: ExportResult | ValidationError }) {
-  if (outcome === CANCELLED) return <p>已取消，没有生成文件。</p>;
+  if (outcome === CANCELLED) return <p>已取消，未生成文件。</p>;
   if (outcome instanceof ValidationError) return <p className="finding finding-error">{outcome.message}</p>;
   const { name, format, count, leftOut } = outcome;
   return (
     <>
       {count > 0 && (
         <p>
-          已导出 {withCounter(count)}记录：{name}。请到浏览器的下载文件夹里查看。报出之后，请再
+          已导出 {withCounter(count)}记录：{name}。请到浏览器的下载文件夹中查看。报出之后，请再
           <Link to={routes.backup}>备份一次</Link>。
         </p>
       )}
       {leftOut.length > 0 && (
         <p className="finding finding-warning">
           <span>
-            {withCounter(leftOut.length)}记录没有导出：
+            {withCounter(leftOut.length)}记录未导出：
             {format === 'inputs'
-              ? '它们含有表格放不下的内容（改用的系数、核查结论、系数包的行或自加的污染物），与同一单位的另一条分不开，或者打不开。请改用工作簿或备份。'
-              : '它们打不开，或刚被删除。'}
+              ? '它们含有表格放不下的内容（改用的系数、核查结论、系数包的行或自加的污染物），与同一单位的另一条分不开，或者无法打开。请改用工作簿或备份。'
+              : '它们无法打开，或刚被删除。'}
             {leftOut.slice(0, MAX_NAMES).map((each, index) => (
               <span key={each.id}>
                 {index > 0 && '、'}
@@ -202,7 +202,7 @@ export function Export() {
       {records?.length === 0 &&
         (isList(ids) ? (
           <p className="card empty">
-            勾选的记录已不在当前项目里。请到<Link to={routes.records}>记录</Link>页重新勾选。
+            勾选的记录已不在当前项目中。请到<Link to={routes.records}>记录</Link>页重新勾选。
           </p>
         ) : (
           <NoRecords />

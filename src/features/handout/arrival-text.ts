@@ -20,7 +20,7 @@ export function arrivalText({ time, changes, project }: Arrival): string {
   ].filter(Boolean);
   const parts = [
     done.length > 0 && `已${done.join('，')}。`,
-    conflicts > 0 && `有 ${formatCount(conflicts)} 项与本机改过的不同，两个版本都留着，请选定一个。`,
+    conflicts > 0 && `有 ${formatCount(conflicts)} 项与本机改过的不同，两个版本均已保留，请选定一个。`,
   ].filter(Boolean);
   return `${formatDate(time)} 生成的分发版：${parts.join('') || '本机的系数包和项目没有变动。'}`;
 }

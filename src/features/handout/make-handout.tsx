@@ -22,7 +22,7 @@ import { loadSingleFile } from './own-page';
 import { PackChoices } from './pack-choices';
 import './handout.css';
 
-const FAILED = '没有生成。请检查磁盘空间，然后重试。';
+const FAILED = '未生成。请检查磁盘空间，然后重试。';
 
 const loadLivePacks = async () => (await allPacks()).filter(isLive);
 const loadLiveProjects = async () => (await allProjects()).filter(isLive);
@@ -37,8 +37,8 @@ function ProjectContents({ project: { id, body } }: { readonly project: EntityRo
       带上项目的名称、年度、地区、工作任务等设置{overrides > 0 && `、${formatCount(overrides)} 个改用值及其理由`}
       ，以及这些设置的修改历史。
       {units > 0
-        ? `还有名录：它的文件名，${formatCount(units)} 个单位的名称、地区、乡镇、普查代码和统一社会信用代码。文件不加密，拿到的人都能看到。`
-        : '这个项目没有名录。'}
+        ? `还有名录：其文件名，${formatCount(units)} 个单位的名称、地区、乡镇、普查代码和统一社会信用代码。文件不加密，取得文件的人员均可查看。`
+        : '该项目没有名录。'}
     </p>
   );
 }
@@ -46,11 +46,13 @@ function ProjectContents({ project: { id, body } }: { readonly project: EntityRo
 function Instructions() {
   return (
     <section className="card" aria-labelledby="handout-how">
-      <h2 id="handout-how">怎样分发</h2>
+      <h2 id="handout-how">分发方法</h2>
       <ol>
         <li>文件名一律用 {SINGLE_FILE}。浏览器在名字后面加了“(1)”的，请去掉再发。</li>
-        <li>普查员把它复制到电脑上一个固定的文件夹里，双击打开，不用导入。不要直接在 U 盘或聊天软件里打开。</li>
-        <li>有更新时再生成一份，请大家用它覆盖原来的文件。火狐浏览器按文件的位置存记录，换了位置或名字就看不到。</li>
+        <li>普查员把它复制到电脑上一个固定的文件夹中，双击打开，无须导入。不要直接在 U 盘或聊天软件中打开。</li>
+        <li>
+          有更新时再生成一份，请各使用人用它覆盖原来的文件。火狐浏览器按文件的位置存记录，换了位置或名字就无法查看。
+        </li>
       </ol>
       <p className="muted">
         普查员的记录，以及自己添加或改正的系数包，都不受影响。您导入后又删除的系数包和替换掉的名录，在对方那里也会撤下。
@@ -97,7 +99,7 @@ export function MakeHandout() {
       <div className="page-head">
         <h1>生成分发版</h1>
         <span className="muted">
-          一个文件，含本软件和所选的内容，双击就能用。不含任何记录、批注、姓名和本机的设置。
+          一个文件，含本软件和所选的内容，双击即可使用。不含任何记录、批注、姓名和本机的设置。
         </span>
       </div>
       <section className="card" aria-label="内容">
@@ -106,7 +108,7 @@ export function MakeHandout() {
           <PackChoices packs={packs} leftOut={leftOut} onChange={setLeftOut} />
         ) : (
           <p className="muted">
-            还没有系数包，可以先<Link to={routes.newPack()}>导入系数包</Link>。内置的系数表总会带上。
+            尚无系数包，可以先<Link to={routes.newPack()}>导入系数包</Link>。内置的系数表总会带上。
           </p>
         )}
         <h2>

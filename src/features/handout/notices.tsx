@@ -44,7 +44,7 @@ function ArrivalNotice({ arrival, onClose }: { readonly arrival: Arrival; readon
       </span>
       <span className="banner-actions">
         {isNew && project && current && current.id !== project.id && (
-          <Button onClick={() => attempt(writeSetting('project', project.id))}>改用这个项目</Button>
+          <Button onClick={() => attempt(writeSetting('project', project.id))}>改用该项目</Button>
         )}
         <Button onClick={onClose}>知道了</Button>
       </span>
@@ -59,7 +59,7 @@ function ProjectQuestion() {
   return (
     <Banner level="warning">
       <span>
-        分发版改了项目“{question.name}”的设置。采用后，没有定稿的记录会按新设置核算。
+        分发版改了项目“{question.name}”的设置。采用后，未定稿的记录会按新设置核算。
         {question.differences.map(({ label, here, file }, index) => (
           // oxlint-disable-next-line react/no-array-index-key -- two overrides may have one title
           <span key={index} className="banner-line">

@@ -7,10 +7,10 @@ import { readSetting } from '../../storage/db/settings';
 import type { Arrival } from '../../storage/sync/handout/take';
 
 const NO_STORAGE = new ValidationError(
-  '这个分发版里的系数包和项目没有放入，因为现在无法保存。按上面的提示处理后重新打开，就会自动放入。',
+  '该分发版中的系数包和项目未放入，因为现在无法保存。按上面的提示处理后重新打开，就会自动放入。',
 );
 const NOT_WRITTEN = new ValidationError(
-  '这个分发版里的系数包和项目没有放入，可能是磁盘已满；本机原有的内容未变。请腾出磁盘空间，再重新打开。',
+  '该分发版中的系数包和项目未放入，可能是磁盘已满；本机原有的内容未变。请腾出磁盘空间，再重新打开。',
 );
 
 let notices: ReactNode;
@@ -21,7 +21,7 @@ export const HandoutNotices = () => notices;
 /** Lets the line be drawn. It waits for a timer, since a hidden tab has no frames. */
 async function showWaiting(): Promise<void> {
   const line = document.getElementById('opening');
-  if (line) line.textContent = '正在放入分发版里的系数包和项目，请稍候……';
+  if (line) line.textContent = '正在放入分发版中的系数包和项目，请稍候……';
   await new Promise((resume) => setTimeout(resume, 50));
 }
 

@@ -3,10 +3,10 @@ import { SINGLE_FILE, SINGLE_FILE_COPY } from '../../files/handout/elements';
 import { PART_ATTRIBUTE, rebuildPage } from '../../files/handout/frame';
 
 const CHANGED = new ValidationError(
-  '没有生成：现在打开的这个文件不完整，或被改动过（如用浏览器“另存为”得到的）。请换用一份原样的文件，再生成。',
+  '未生成：现在打开的该文件不完整，或被改动过（如用浏览器“另存为”得到的）。请换用一份原样的文件，再生成。',
 );
 const NOT_SERVED = new ValidationError(
-  `没有生成：取不到完整的单文件版。请连上提供本软件的电脑后重试，或请管理员检查网站上的 ${SINGLE_FILE}。`,
+  `未生成：无法取得完整的单文件版。请连上提供本软件的电脑后重试，或请管理员检查网站上的 ${SINGLE_FILE}。`,
 );
 
 const rebuild = (page: Document) =>

@@ -51,7 +51,7 @@ export function PackChoices({ packs, leftOut, onChange }: Props) {
             </Checkbox>
           </li>
         ))}
-        {found.length === 0 && <li className="muted">没有找到。</li>}
+        {found.length === 0 && <li className="muted">未找到。</li>}
       </ul>
     </>
   );

@@ -92,17 +92,17 @@ export function Bin() {
         </Button>
       </div>
       <p className="muted">
-        删除的记录、项目和系数包都在这里{contents?.length ? `，共 ${contents.length} 项` : ''}
+        删除的记录、项目和系数包都在此处{contents?.length ? `，共 ${contents.length} 项` : ''}
         。回收站永不清空，随时可以恢复；其中的记录不参与汇总。
       </p>
       <div className="card">
         {(!contents || progress) && <ProgressBar label={progress ? '正在恢复' : '正在读取'} progress={progress} />}
         {contents?.length === 0 && (
           <p className="empty">
-            回收站是空的。<Link to={routes.records}>返回记录</Link>
+            回收站为空。<Link to={routes.records}>返回记录</Link>
           </p>
         )}
-        {found.length === 0 && !!contents?.length && <p className="empty">没有符合的内容。请换个词再找。</p>}
+        {found.length === 0 && !!contents?.length && <p className="empty">没有符合的内容。请更换关键词。</p>}
         {found.length > 0 && !progress && <TablePage label="已删除的内容" table={table} />}
       </div>
     </div>

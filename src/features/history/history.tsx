@@ -28,12 +28,12 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
     const { body } = version;
     const cautions = [
       body?.final && '这一版是定稿，恢复后记录仍是定稿。',
-      body && asRestored(body, stored).subjectId !== body.subjectId && '记录仍属于现在的单位，名称和地区不变。',
+      body && asRestored(body, stored).subjectId !== body.subjectId && '记录仍属于当前的单位，名称和地区不变。',
     ];
     ask(version, '记录', cautions.filter(Boolean).join(''));
   }
   const restoreSubject = (version: Version<Subject>) =>
-    ask(version, '单位信息', '这个单位其他未定稿的记录，包括别的年度的，也跟着变。');
+    ask(version, '单位信息', '该单位其他未定稿的记录，包括其他年度的，也随之更新。');
   return (
     <div className="page history">
       <p className="muted">
@@ -63,6 +63,6 @@ export function History() {
   const { id = '' } = useParams();
   const query = useCallback(() => loadRecordHistory(id), [id]);
   const history = useStored(query, null);
-  if (history === null) return <p className="empty">这条记录还没有保存过，没有历史。填写后会自动保存。</p>;
+  if (history === null) return <p className="empty">该记录尚未保存过，没有历史。填写后会自动保存。</p>;
   return history && <Lists id={id} history={history} />;
 }

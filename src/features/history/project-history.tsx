@@ -9,7 +9,7 @@ import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { useRestorePrompt, Versions } from './versions';
 
-const CAUTION = '年度或全项目改用的系数变了，项目里未定稿记录的结果和汇总也跟着变。';
+const CAUTION = '年度或全项目改用的系数变了，项目中未定稿记录的结果和汇总也随之更新。';
 
 const ofProject = (project: Project) => ({ ...BLANK_CONTEXT, project });
 
@@ -24,13 +24,13 @@ export function ProjectHistory() {
   return (
     <div className="page history">
       <div className="page-head">
-        <h1>{history ? projectName(history.stored) : '找不到这个项目'}</h1>
+        <h1>{history ? projectName(history.stored) : '未找到该项目'}</h1>
         <ButtonLink to={routes.projects}>返回项目</ButtonLink>
       </div>
       {history ? (
         <>
           <p className="muted">
-            这里是项目的名称、年度、地区、工作任务等设置和全项目改用的系数。每条记录另有自己的历史。
+            此处是项目的名称、年度、地区、工作任务等设置和全项目改用的系数。每条记录另有自己的历史。
           </p>
           <Versions
             title="项目的历史"
@@ -41,7 +41,7 @@ export function ProjectHistory() {
           />
         </>
       ) : (
-        <p className="card empty">这个浏览器里没有它。请返回项目，从本机的项目里选一个。</p>
+        <p className="card empty">当前浏览器中没有它。请返回项目，从本机的项目中选一个。</p>
       )}
     </div>
   );

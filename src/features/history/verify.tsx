@@ -17,15 +17,15 @@ import { ResultTables } from '../../ui/working/result-tables';
 import './history.css';
 
 const VERDICTS: Readonly<Record<SheetAgreement, string>> = {
-  agrees: '一致：电子记录仍是印这张表时的定稿。',
-  reopened: '不一致：印这张表之后，记录已撤销定稿。请对方重新定稿后再打印。',
-  refinalised: '不一致：印这张表之后，记录改过并重新定稿了。请换用新印的核算表。',
-  altered: '不一致：电子记录的内容与它的校验码不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
+  agrees: '一致：电子记录仍是印该表时的定稿。',
+  reopened: '不一致：印该表之后，记录已撤销定稿。请对方重新定稿后再打印。',
+  refinalised: '不一致：印该表之后，记录改过并重新定稿了。请换用新印的核算表。',
+  altered: '不一致：电子记录的内容与其校验码不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
 };
 
 function verdictAlert({ agreement, stored }: SheetMatch) {
   const cautions = [
-    (stored?.isDeleted || stored?.isProjectDeleted) && '它现在在回收站里，不参与汇总。',
+    (stored?.isDeleted || stored?.isProjectDeleted) && '它现在在回收站中，不参与汇总。',
     stored?.context.isInConflict && '合并后它另有不同的版本，选定之前不参与汇总。',
   ].filter(Boolean);
   const title = `${VERDICTS[agreement]}${cautions.length > 0 ? `请注意：${cautions.join('')}` : ''}`;
@@ -44,7 +44,7 @@ function Found({ match }: { readonly match: SheetMatch }) {
       <p>
         {printed && `${listedTitle(printed.topic)}，${regionName(printed.context.subject.region)}，`}
         {final && `${final.year} 年度，${final.author}于${formatTime(final.time).replace(/^\d/, ' $&')} 定稿。`}
-        {stored && `在项目“${projectName(stored.context.project)}”里。`}
+        {stored && `在项目“${projectName(stored.context.project)}”中。`}
       </p>
       <ButtonLink to={`${routes.sheet(id)}?alone=1`}>打开核算表</ButtonLink>
       <ButtonLink to={routes.history(id)}>查看历史</ButtonLink>
@@ -56,7 +56,7 @@ function Found({ match }: { readonly match: SheetMatch }) {
       )}
       {printed && (
         <>
-          <h3>纸面上应当是这些结果，请逐项对一下</h3>
+          <h3>纸面上应当是这些结果，请逐项核对</h3>
           <ResultTables results={[...printed.work.results.values()]} findings={printed.findings} />
         </>
       )}
@@ -77,8 +77,8 @@ function Matches({ fingerprint }: { readonly fingerprint: string }) {
       type="warning"
       title={
         <>
-          这台电脑上没有校验码为 {fingerprint} 的记录，历史里也没有。请先<Link to={routes.backup}>合并</Link>
-          填表人定稿之后的备份文件；合并后仍找不到，这张表就不是从那些记录印出的。
+          本机没有校验码为 {fingerprint} 的记录，历史中也没有。请先<Link to={routes.backup}>合并</Link>
+          填表人定稿之后的备份文件；合并后仍未找到，该表就不是从那些记录印出的。
         </>
       }
     />
@@ -100,7 +100,7 @@ export function Verify() {
         <h1>核验</h1>
       </div>
       <p className="muted">
-        输入纸质核算表表头的“校验码”，在本机的所有项目里找到那条记录，看纸面与电子记录是否一致。校验码只用来发现改动，不是签名：它不能证明是谁填的，也不能证明数据属实。
+        输入纸质核算表表头的“校验码”，在本机的所有项目中找到那条记录，看纸面与电子记录是否一致。校验码只用于发现改动，不是签名：它不能证明是谁填的，也不能证明数据属实。
       </p>
       <form
         onSubmit={(event) => {

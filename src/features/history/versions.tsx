@@ -63,7 +63,7 @@ function Entry<Body>(props: VersionOptions<Body> & { readonly version: Version<B
         </span>
         {canRestore && (
           <Button size="small" aria-label={`恢复第 ${number} 版`} onClick={() => onRestore(version)}>
-            恢复这一版
+            恢复此版本
           </Button>
         )}
       </div>
@@ -107,7 +107,7 @@ export function useRestorePrompt(restore: (revisionId: string) => Promise<void>)
   return ({ id, number }: Version<unknown>, what: string, caution: string) =>
     confirm({
       title: `把${what}恢复成第 ${number} 版？`,
-      content: `恢复后记为新的一版，现在的内容仍留在历史里。${caution}`,
+      content: `恢复后记为新的一版，当前的内容仍留在历史中。${caution}`,
       okText: '恢复',
       onOk: () => attempt(restore(id), () => showSuccess(`已恢复第 ${number} 版`)),
     });

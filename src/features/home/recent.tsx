@@ -44,17 +44,17 @@ export function Recent({ records, stateOf, matches }: Props) {
       </ul>
       {all.length > 0 ? (
         <p>
-          {found.length === 0 && <span className="muted">没有找到。</span>}
+          {found.length === 0 && <span className="muted">未找到。</span>}
           <Link to={routes.records}>全部 {formatCount(all.length)} 条记录</Link>
         </p>
       ) : (
         <>
           <p className="muted">
-            还没有记录。点左边的一项就能开始，填的内容随时自动保存在这台电脑上，不用联网。第一次用，可以先看
+            尚无记录。点击左边的一项就能开始，填的内容随时自动保存在本机上，无须联网。第一次用，可以先看
             <Link to={routes.guide}>使用说明</Link>。
           </p>
           <p className="muted">
-            以前填过却不在这里？记录只在当时用的那个浏览器、那个网址或文件里，也可能在别的项目里。有备份文件的，可以
+            未找到以前的记录？记录只在当时用的那个浏览器、那个网址或文件中，也可能在其他项目中。有备份文件的，可以
             <Link to={routes.backup}>从备份恢复</Link>。
           </p>
         </>

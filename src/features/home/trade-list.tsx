@@ -13,7 +13,7 @@ export function TradeList({ trades }: { readonly trades: readonly TradeHit[] }) 
   return (
     <section className="found-trades" aria-label="找到的行业">
       <h2>
-        行业<small>按回车选第一个。“自填”的行业本机没有系数表，须照手册填入系数。</small>
+        行业<small>按回车选第一个。“自填”的行业本机没有系数表，须按手册填入系数。</small>
       </h2>
       <ol className="trade-list">
         {(isWhole ? trades : trades.slice(0, FIRST_SHOWN)).map((hit) => (

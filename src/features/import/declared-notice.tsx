@@ -27,6 +27,6 @@ export function DeclaredNotice({ files, isEarly }: Props) {
   );
   const next = isEarly
     ? '请先导入记录，随后可接着导入填报值。'
-    : '填报值不是核算用的数据，须另行导入，无需重新选择文件。';
+    : '填报值不是核算用的数据，须另行导入，无须重新选择文件。';
   return <Alert type="info" showIcon title={`${names}含有企业填报值。${next}`} action={link} />;
 }

@@ -22,11 +22,11 @@ const REMARK_COLUMNS: readonly Column<ImportRemark>[] = [
 ];
 
 const differencesCell = ({ name, differences }: ImportChange) => (
-  <DifferencesTable label={`${name}的变化`} differences={differences} before="现在的" after="表格里的" />
+  <DifferencesTable label={`${name}的变化`} differences={differences} before="现在的" after="表格中的" />
 );
 
 function TruncationNote({ listed, total }: { readonly listed: number; readonly total: number }) {
-  return listed < total && <p className="muted">{`共 ${total} 项，这里只列出前 ${listed} 项。`}</p>;
+  return listed < total && <p className="muted">{`共 ${total} 项，此处只列出前 ${listed} 项。`}</p>;
 }
 
 const countDoubtfulColumns = ({ sheets }: ImportPreviewData): number =>
@@ -37,7 +37,7 @@ function Counts({ preview }: { readonly preview: ImportPreviewData }) {
   const unread = sheets.filter(({ reading, isListed }) => !isListed && (!reading || reading.problem)).length;
   const omitted = sheets.flatMap(({ reading }) => (reading && !reading.problem ? reading.omissions : [])).length;
   const lines = [
-    [counts.new, '条是新的'],
+    [counts.new, '条为新增'],
     [counts.changed, '条已有，内容有变化'],
     [counts.waiting, '行等待决定，决定之前不参与汇总', 'finding-warning'],
     [counts.stillWaiting, '行以前导入过，还在等待决定', 'finding-warning'],
@@ -47,12 +47,12 @@ function Counts({ preview }: { readonly preview: ImportPreviewData }) {
     [counts.same, '条已有，内容相同'],
     [counts.locked, '条已定稿或有冲突，不能更新'],
     [counts.repeated, '行重复，略过'],
-    [errorCount, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
+    [errorCount, '条有误，存为草稿，更正之前不参与汇总', 'finding-error'],
     [doubtful, '条有提醒', 'finding-warning'],
     [countDoubtfulColumns(preview), '列请核对', 'finding-warning'],
-    [omitted, '处数字没有读入', 'finding-warning'],
+    [omitted, '处数字未读入', 'finding-warning'],
     [rejected.length, '个文件无法读取', 'finding-error'],
-    [unread, '张工作表没有读入'],
+    [unread, '张工作表未读入'],
   ] as const;
   return (
     <ul className="import-counts" aria-label="概况">
@@ -110,7 +110,7 @@ export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions
     <>
       <section className="card">
         <div className="page-head">
-          <h2>预览：还没有保存</h2>
+          <h2>预览：尚未保存</h2>
           <Button onClick={onDiscard}>不导入</Button>
           <Button
             variant="primary"
@@ -134,7 +134,7 @@ export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions
           <div className="page-head">
             <h2>已有记录的变化</h2>
             <Checkbox checked={updates} onChange={({ target }) => setUpdates(target.checked)}>
-              用表格里的数据更新它们（原来的留在“历史”里）
+              用表格中的数据更新它们（原来的留在“历史”中）
             </Checkbox>
           </div>
           <DataTable

@@ -26,8 +26,8 @@ import { WaitingRows } from './waiting-rows';
 import './import.css';
 
 const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${MAX_FILE_MB} MB、${MAX_TABLE_ROWS / 10_000} 万行。先预览，确认后才保存。`;
-const WAITING_HINT = '现在不决定也可以导入，这些行会存下来等着。';
-const STOPPED = '已取消。导入要么全部保存，要么一条也不保存；下面“导入过的文件”里没有这一次，就是没有保存。';
+const WAITING_HINT = '现在不决定也可以导入，这些行将暂存待定。';
+const STOPPED = '已取消。导入不会只保存一部分；下方“导入过的文件”中未列出本次导入的，即未保存。';
 
 function withUniqueName(file: File, taken: ReadonlySet<string>): NamedFile {
   let name = file.name;
@@ -38,7 +38,7 @@ function withUniqueName(file: File, taken: ReadonlySet<string>): NamedFile {
 const successText = ({ records, waiting }: Imported) => (
   <>
     已导入 {formatCount(records + waiting)} 条记录。接下来可以
-    <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
+    <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有误的记录</Link>，或
     <Link to={routes.totals}>查看汇总</Link>。
   </>
 );
@@ -129,7 +129,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
       <section className="card import-drop">
         <FileDrop
           multiple
-          title={files.length > 0 ? '添加文件：拖到这里，或点击选择' : '把填好的表格拖到这里，或点击选择'}
+          title={files.length > 0 ? '添加文件：拖到此处，或点击选择' : '把填好的表格拖到此处，或点击选择'}
           hint={HINT}
           isBusy={isStoring}
           onFile={addFile}

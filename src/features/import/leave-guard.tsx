@@ -26,5 +26,5 @@ export function LeaveGuard({ isStoring, hasFailed }: Props) {
       留在本页
     </Button>
   );
-  return <Alert type="info" showIcon title="正在保存，存完就转到所选的页面。" action={stay} />;
+  return <Alert type="info" showIcon title="正在保存，保存后将转到所选的页面。" action={stay} />;
 }

@@ -27,7 +27,7 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
     const result = await runTask('正在撤销', (tasks, progress) => tasks.undoBatch(id, progress), options, false);
     if (result instanceof ValidationError) return showError(result.message);
     onUndo();
-    const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : '';
+    const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不变` : '';
     return showSuccess(`已撤销 ${formatCount(result.undone)} 条${kept}`);
   }
   const confirmUndo = async (batch: Batch) => {
@@ -35,8 +35,8 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
     confirm({
       title: createdProject ? `撤销，并删除项目“${projectName(createdProject.body)}”？` : '撤销这次导入？',
       content: createdProject
-        ? '这个项目是这一次建立的，会连同其中的记录一起删除，不进回收站。此后改过或新增的记录保持不动，项目也就随之保留。'
-        : '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
+        ? '该项目是这一次建立的，会连同其中的记录一起删除，不进回收站。此后改过或新增的记录保持不变，项目也就随之保留。'
+        : '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不变。',
       okText: '撤销导入',
       okVariant: 'danger',
       onOk: () => void undo(batch),

@@ -74,7 +74,7 @@ function SheetView(props: SheetProps) {
     });
   const missing = reading?.missing.map(({ title }) => title) ?? [];
   const notes = [...(reading?.notes ?? []), ...(reading?.omissions.map(({ message }) => message) ?? [])];
-  if (missing.length > 0) notes.unshift(`表里没有这些列：${missing.join('、')}。`);
+  if (missing.length > 0) notes.unshift(`表中没有这些列：${missing.join('、')}。`);
   const warnings = reading?.problem ? [reading.problem] : notes;
 
   return (
@@ -123,7 +123,7 @@ function ListedSheet({ read }: Pick<SheetProps, 'read'>) {
   return (
     <li>
       <h3>{sheetName(read)}</h3>
-      <p className="muted">这些输入排不进导入用的表格，在这里作的改动不会读入。请在各自的记录里修改，或用备份传递。</p>
+      <p className="muted">这些输入排不进导入用的表格，在此处作的改动不会读入。请在各自的记录中修改，或用备份传递。</p>
     </li>
   );
 }

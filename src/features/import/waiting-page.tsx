@@ -65,7 +65,7 @@ export function WaitingPage() {
       <div className="page-head">
         <h1>等待决定的行</h1>
         <span className="muted">
-          {project && `导入到“${projectName(project.body)}”的这些行还没有参与汇总。`}决定错了的，可以在
+          {project && `导入到“${projectName(project.body)}”的这些行尚未参与汇总。`}决定有误的，可以在
           <Link to={routes.import}>导入</Link>页撤销。
         </span>
       </div>

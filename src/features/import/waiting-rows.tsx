@@ -25,7 +25,7 @@ function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
       <summary>
         与{title}有 {differences.length} 项不同
       </summary>
-      <DifferencesTable label={`与${title}的不同`} differences={differences} before="已有的" after="这一行的" />
+      <DifferencesTable label={`与${title}的不同`} differences={differences} before="已有的" after="该行的" />
     </details>
   );
 }
@@ -41,7 +41,7 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
   const shared = [...byLabel].filter(([label, actions]) => actions.length > 1 && !label.startsWith('是第'));
   const columns: Column<WaitingRow>[] = [
     {
-      title: '表里的行',
+      title: '表中的行',
       value: ({ name }) => name,
       cell: (row) => (
         <>

@@ -99,7 +99,7 @@ export function Manuals() {
           value={query}
           onChange={setQuery}
         />
-        <Radio.Group className="manual-filter" name="status" value={filter} aria-label="本机有没有">
+        <Radio.Group className="manual-filter" name="status" value={filter} aria-label="本机状态">
           {Object.entries({ '': '全部', ...STATUS_LABELS }).map(([value, label]) => (
             <Radio.Button key={value} value={value} onChange={() => setFilter(value)}>
               {label} {withStatus(value).length}
@@ -130,8 +130,8 @@ export function Manuals() {
       {found.length === 0 && (
         <p className="empty">
           {code
-            ? `目录里没有覆盖 ${code} 的手册。请核对代码，或向上级确认参照哪个行业。`
-            : '没有这样的手册。请换个说法，或按行业代码查。'}
+            ? `目录中没有覆盖 ${code} 的手册。请核对代码，或向上级确认参照哪个行业。`
+            : '没有这样的手册。请更换关键词，或按行业代码查。'}
           <Link to={tradeAddress()}>自填系数核算</Link>
         </p>
       )}

@@ -129,8 +129,8 @@ export function Tables() {
         <TableView key={current.table.id} {...current} />
       ) : (
         <p className="card empty table-view">
-          没有找到。本机没有的行业，可以先在<Link to={routes.manuals}>行业手册目录</Link>
-          里查到它的手册，再导入它的 PDF 或自填系数。
+          未找到。本机没有的行业，可以先在<Link to={routes.manuals}>行业手册目录</Link>
+          里查到其手册，再导入其 PDF 或自填系数。
         </p>
       )}
     </div>

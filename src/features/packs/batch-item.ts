@@ -147,7 +147,7 @@ export function packOf(item: ManualItem, reading: ManualReading): Pack {
 /** Why a manual cannot be saved as it stands. */
 export function saveProblem({ name, version, source, counts }: ManualItem): string | undefined {
   if (counts.usable === 0) {
-    return counts.uncoded > 0 ? '表里和标题里都没有行业代码。请填写行业代码。' : '没有可用的行。请先更正存疑的行。';
+    return counts.uncoded > 0 ? '表中和标题中都没有行业代码。请填写行业代码。' : '没有可用的行。请先更正存疑的行。';
   }
   const blank = Object.entries({ 名称: name, 版本: version, 来源: source }).find(([, text]) => !text.trim());
   return blank && `请填写${blank[0]}。`;
@@ -162,7 +162,7 @@ export function matchWarning({ manual, counts: { codes } }: ManualItem): string 
   const numbers = codes.join().match(/\d{2,4}/g) ?? [];
   if (!covered || numbers.length === 0) return undefined;
   const fits = numbers.some((code) => codeMatchScore(covered, code) !== undefined);
-  return fits ? undefined : `表里的行业代码 ${codes[0]} 不属于所选的手册，请核对。`;
+  return fits ? undefined : `表中的行业代码 ${codes[0]} 不属于所选的手册，请核对。`;
 }
 
 export const namesakeNote = ({ version }: ManualItem): string => `与另一个文件或系数包同名，存为${version}，互不替换。`;
@@ -195,7 +195,7 @@ function statusOf(item: BatchItem, installed: readonly PackHead[], titles: Reado
   if (state !== 'unsaved') return { status: state, note: `系数包“${titleOf(item)}”` };
   const problem =
     saveProblem(item) ??
-    (wouldReplace(item, titles) ? `已有系数包“${titleOf(item)}”。请点“核对”，改版本或确认替换。` : undefined);
+    (wouldReplace(item, titles) ? `已有系数包“${titleOf(item)}”。请点击“核对”，改版本或确认替换。` : undefined);
   if (problem) return { status: 'blocked', note: problem };
   const namesake = item.hasNamesake ? namesakeNote(item) : '';
   const note = (matchWarning(item) ?? '') + namesake;

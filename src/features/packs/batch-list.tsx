@@ -81,7 +81,7 @@ const Row = memo(function Row({ batch, item, status, note, wasOpen, onOpen }: Ro
   function remove(): void {
     const onOk = () => batch.remove(id);
     if (!isUnsaved(item) || item.corrections.size === 0) return onOk();
-    const content = `已核对的 ${item.corrections.size} 格还没有保存，移除后不保留。`;
+    const content = `已核对的 ${item.corrections.size} 格尚未保存，移除后不保留。`;
     return confirm({ title: `移除“${fileName}”？`, content, okText: '移除', cancelText: '不移除', onOk });
   }
   return (

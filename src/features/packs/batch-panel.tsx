@@ -56,7 +56,7 @@ export function BatchPanel({ batch, state: { reading, saving, unread }, listed, 
       </div>
       {unread.length > 0 && (
         <div className="callout">
-          已取消，还有 {unread.length} 个 PDF 没有读取。
+          已取消，还有 {unread.length} 个 PDF 未读取。
           <Button variant="link" onClick={() => void batch.resume()}>
             继续读取
           </Button>
@@ -65,7 +65,7 @@ export function BatchPanel({ batch, state: { reading, saving, unread }, listed, 
       {withGaps > 0 && (
         <div className="callout">
           {withGaps}{' '}
-          本手册有存疑的行或未读入的表，请点“核对”对照原页。也可以先保存：存疑的数留作空缺，核算用到时会提示。
+          本手册有存疑的行或未读入的表，请点击“核对”对照原页。也可以先保存：存疑的数留作空缺，核算用到时会提示。
         </div>
       )}
       {regional > 0 && (

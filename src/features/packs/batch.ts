@@ -46,8 +46,8 @@ export interface BatchState {
 type Reader = Pick<PdfReader, 'read' | 'stop'>;
 type NewItem<T = BatchItem> = T extends BatchItem ? Omit<T, 'id'> : never;
 
-const FAILED = '读取这个文件时出错。请重新下载一份再试，或把表格复制到 Excel 后导入。';
-const NO_INDUSTRY_TABLE = '没有找到工业行业的系数表。如果是分地区的表，请点“核对”指定各列；否则请移除。';
+const FAILED = '读取该文件时出错。请重新下载一份再试，或把表格复制到 Excel 后导入。';
+const NO_INDUSTRY_TABLE = '未找到工业行业的系数表。如果是分地区的表，请点击“核对”指定各列；否则请移除。';
 
 /** The manuals on the import page. It reads them one at a time, and keeps neither their bytes nor their pages. */
 export class Batch {
@@ -146,10 +146,10 @@ export class Batch {
     if (isManual) return this.manualItem(reading, pdf);
     const tables = joinTables(pages);
     if (isGarbled(tables)) return { type: 'refused', fileName, cause: GARBLED };
-    const cause = reading?.message ?? '没有找到带表格线的表。请核对是不是这本手册。';
+    const cause = reading?.message ?? '未找到带表格线的表。请核对是否为这本手册。';
     if (tables.length === 0) return { type: 'refused', fileName, cause };
     return isRegional || tables.some(looksRegional)
-      ? { type: 'tables', fileName, pdf, isRegional: true, cause: '分地区的表。请点“核对”，指定各列的含义。' }
+      ? { type: 'tables', fileName, pdf, isRegional: true, cause: '分地区的表。请点击“核对”，指定各列的含义。' }
       : { type: 'tables', fileName, pdf, isRegional: false, cause: NO_INDUSTRY_TABLE };
   }
 

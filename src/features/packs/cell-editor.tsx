@@ -87,8 +87,8 @@ export function CellEditor({ ref, line, column, read, settled, doubt, span, onSe
         <div className="muted">
           {line.table && `${line.table}。`}
           {settled !== undefined && settled !== read && `原读作${read ? quote(read) : '空白'}。`}
-          {span > 1 && `这一格是 ${span} 行共用的，更正对它们都有效。`}
-          {!isPrinted && '原表没有这一格。'}
+          {span > 1 && `该单元格是 ${span} 行共用的，更正对它们都有效。`}
+          {!isPrinted && '原表没有该单元格。'}
         </div>
         {line.row.note && <div>{line.row.note}</div>}
       </div>

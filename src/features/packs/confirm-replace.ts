@@ -16,7 +16,7 @@ export function useConfirmReplace(): (title: string, onOk: () => void, always?: 
       const loss = corrected > 0 ? `其中 ${corrected} 行经过人工更正，替换后以这一次的为准。` : '';
       return confirm({
         title: `替换系数包“${title}”？`,
-        content: `原来的有 ${pack.rows.length} 行，来源：${pack.source}。${loss}两个都要的，请改版本或名称。`,
+        content: `原来的有 ${pack.rows.length} 行，来源：${pack.source}。${loss}需同时保留的，请改版本或名称。`,
         okText: '替换',
         okVariant: 'danger',
         cancelText: '不替换',

@@ -11,8 +11,8 @@ export function Coverage({ packs }: { readonly packs: readonly EntityRow<Pack>[]
   const count = (wanted: Status) => all.filter(({ status }) => status === wanted).length;
   return (
     <p className="pack-coverage">
-      目录里的 {all.length} 本手册，本机已有 {count('whole')} 本，不全的 {count('partial')} 本，还缺 {count('lacking')}{' '}
-      本。<Link to={routes.manuals}>查看缺哪些</Link>
+      目录中的 {all.length} 本手册，本机已有 {count('whole')} 本，不全的 {count('partial')} 本，还缺 {count('lacking')}{' '}
+      本。<Link to={routes.manuals}>查看缺少的手册</Link>
     </p>
   );
 }

@@ -9,12 +9,12 @@ export function LeaveDialog({ onLeave, onStay }: { readonly onLeave: () => void;
         不保存，离开
       </Button>
       <Button variant="primary" onClick={onStay}>
-        留在这里
+        留在此处
       </Button>
     </>
   );
   return (
-    <Dialog title="还有系数包没有保存" footer={footer} onClose={onStay}>
+    <Dialog title="还有系数包未保存" footer={footer} onClose={onStay}>
       离开后，所作的指定和更正都不保留。
     </Dialog>
   );
@@ -29,7 +29,7 @@ export function LeaveGuard({ hasUnsaved }: { readonly hasUnsaved: () => boolean 
     if (!hasUnsaved()) return;
     event.preventDefault();
     // oxlint-disable-next-line typescript/no-deprecated -- Chromium before 119 asks only if this is set
-    event.returnValue = '还有系数包没有保存。';
+    event.returnValue = '还有系数包未保存。';
   });
   if (blocker.state !== 'blocked') return null;
   return <LeaveDialog onLeave={() => blocker.proceed()} onStay={() => blocker.reset()} />;

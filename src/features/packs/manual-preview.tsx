@@ -119,7 +119,7 @@ export function ManualPreview({ item: { pdf, corrections, counts }, reading, lin
             )}
             {counts.losses > 0 && (
               <div>
-                {counts.losses} 处可能有系数，没有读入。
+                {counts.losses} 处可能有系数，未读入。
                 {view !== 'skipped' && (
                   <Button variant="link" onClick={() => setView('skipped')}>
                     查看

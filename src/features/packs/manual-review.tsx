@@ -99,7 +99,7 @@ function LoadedReview({
               key={codes}
               id="codes"
               autoComplete="off"
-              placeholder="没有找到，请填"
+              placeholder="未找到，请填"
               status={hasBadCodes || !codes ? 'error' : undefined}
               defaultValue={codes}
               onBlur={({ target }) => setCodes(target.value.trim())}
@@ -115,7 +115,7 @@ function LoadedReview({
         </Button>
         {hasBadCodes && (
           <div className="finding-error" role="alert">
-            行业代码请填 2 到 4 位数字，或 33-37 这样的范围。
+            行业代码请填写 2 到 4 位数字，或 33-37 这样的范围。
           </div>
         )}
         {mismatch && <div className="finding-warning">{mismatch}</div>}
@@ -123,8 +123,8 @@ function LoadedReview({
         {isReplacing && (
           <div className="finding-warning">
             {state === 'installed'
-              ? `这个 PDF 已导入为“${titleOf(item)}”，当时的更正都在。有改动才需要替换。`
-              : '已有同名、同版本的系数包。两个都要的，请改版本或名称。'}
+              ? `该 PDF 已导入为“${titleOf(item)}”，当时的更正都在。有改动才需要替换。`
+              : '已有同名、同版本的系数包。需同时保留的，请改版本或名称。'}
           </div>
         )}
       </section>

@@ -110,7 +110,7 @@ export function PackImport() {
   const save = (ids: readonly number[], replacing?: string) =>
     attempt(batch.save(ids, replacing), (count) => {
       const [only] = ids.map((id) => batch.find(id));
-      if (count === 0) return showWarning('没有保存。请看列表里的说明。');
+      if (count === 0) return showWarning('未保存。请看列表中的说明。');
       showSuccess(
         ids.length === 1 && only?.type === 'manual' ? `已保存系数包“${titleOf(only)}”` : `已保存 ${count} 个系数包`,
       );

@@ -38,7 +38,8 @@ export function PackList() {
         {label}
       </Button>
     );
-    const remove = () => attempt(setDeleted('pack', id, true), () => showSuccess('已删除。用过它的记录不受影响。'));
+    const remove = () =>
+      attempt(setDeleted('pack', id, true), () => showSuccess('已删除。引用过该系数包的记录不受影响。'));
     const save = () => download(`${title}.系数包.json`, writePackFile(pack), 'application/json');
     return isDeleted
       ? action('恢复', () => attempt(setDeleted('pack', id, false)))
@@ -71,7 +72,7 @@ export function PackList() {
           ]}
         />
       ) : (
-        <p className="empty">还没有系数包。导入手册的 PDF 或 Excel 表格，就能像内置的表一样使用。</p>
+        <p className="empty">尚无系数包。导入手册的 PDF 或 Excel 表格，就能像内置的表一样使用。</p>
       )}
     </section>
   );

@@ -41,7 +41,7 @@ function CoefficientChanges({ update: { changes } }: OutdatedRecord) {
 function diffResults(before: Assessment, after: Assessment): Difference[] {
   const formatResult = ({ work }: Assessment, key: string) => {
     const result = work.results.get(key);
-    return result?.value ? formatWithUnit(result) : '算不出';
+    return result?.value ? formatWithUnit(result) : '无法计算';
   };
   return [...new Map([...before.work.results, ...after.work.results])].flatMap(([key, result]) =>
     result.name?.part ? [] : diffTexts(key, labelOf(result), formatResult(before, key), formatResult(after, key)),
@@ -104,7 +104,7 @@ export function PackRefresh() {
     attempt(writing, (count) => {
       const counted = `${formatCount(count)} 条记录`;
       showSuccess(
-        write === keepOwnFigures ? `已保留 ${counted}的原系数` : `已更新 ${counted}，原来的数在各记录的“历史”里`,
+        write === keepOwnFigures ? `已保留 ${counted}的原系数` : `已更新 ${counted}，原来的数在各记录的“历史”中`,
       );
     });
   }
@@ -136,7 +136,7 @@ export function PackRefresh() {
         </>
       ),
     },
-    { title: '系数（记录里的 → 系数包里的）', cell: (each) => <CoefficientChanges {...each} /> },
+    { title: '系数（记录中的 → 系数包中的）', cell: (each) => <CoefficientChanges {...each} /> },
     { title: '结果（现在 → 更新后）', cell: (each) => <ResultChanges {...each} /> },
     { title: '操作', cell: actionsCell },
   ];
@@ -152,7 +152,8 @@ export function PackRefresh() {
         <section className="card">
           <div className="page-head">
             <span>
-              {formatCount(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
+              {formatCount(open.length)}{' '}
+              条记录所用的系数与当前的系数包不同。更新或保留之前，含有这些记录的汇总是部分合计。
             </span>
             {refreshable.length > 0 && (
               <Button variant="primary" disabled={isBusy} onClick={() => run(refreshFromPacks, refreshable)}>

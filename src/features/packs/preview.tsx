@@ -19,7 +19,7 @@ const REMARK_LABELS: Readonly<Record<PackRemark['kind'], string>> = {
 const REMARK_COLUMNS = [
   { title: '位置', value: ({ place }: PackRemark) => place },
   { title: '原因', value: ({ cause }: PackRemark) => cause },
-  { title: '这一行的内容', value: ({ content }: PackRemark) => content },
+  { title: '该行的内容', value: ({ content }: PackRemark) => content },
 ];
 
 /** What a source would add, and each row that would be skipped, before anything is stored. */
@@ -56,11 +56,11 @@ export function PackPreview({ read: { kind, reading } }: { readonly read: Parsed
       </div>
       {errorKind && (
         <p className="finding-warning">
-          无法识别或相互矛盾的数值不会采用，在系数包里留作空缺，核算用到时会提示。最好先改正原表，再重新导入。
+          无法识别或相互矛盾的数值不会采用，在系数包中留作空缺，核算用到时会提示。建议先改正原表，再重新导入。
         </p>
       )}
       {ignored.length > 0 && (
-        <p className="finding-warning">无法识别，没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
+        <p className="finding-warning">无法识别，未读入：{ignored.join('、')}。如需读入，请把表头改成模板的写法。</p>
       )}
       {listed ? (
         <DataTable key={shownKind} label="未读入的行" rows={listed} columns={REMARK_COLUMNS} />

@@ -62,7 +62,7 @@ export async function readPackSource(source: PackSource, kind: PackKind, codes: 
   if (sheets instanceof ValidationError) return sheets;
   const reading = readRegionalPack(sheets, form);
   if (sheets.reduce((sum, { rows }) => sum + rows.length * (rows[0]?.length ?? 0), 0) > MAX_MAPPED_CELLS) {
-    const tooLarge = '不照模板填的表，一次最多读 30 万格。请分成几个文件，或照模板填。';
+    const tooLarge = '不按模板填的表，一次最多读 30 万格。请分成几个文件，或按模板填。';
     return reading instanceof ValidationError ? new ValidationError(tooLarge) : { kind, reading };
   }
   return reading instanceof ValidationError ? { kind, sheets } : { kind, sheets, reading };

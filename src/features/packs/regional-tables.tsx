@@ -43,7 +43,7 @@ export function RegionalTables({ tables: printed, pages, pdf, kind, onSaved }: P
   const [picked, setPicked] = useState<Figure>();
   const state = tables.states[index];
   if (!state)
-    return <Alert type="error" showIcon title="没有找到带数字的表格。请核对文件；复制的表格，请连表头一起复制。" />;
+    return <Alert type="error" showIcon title="未找到带数字的表格。请核对文件；复制的表格，请连表头一起复制。" />;
 
   const { table, reading } = state;
   // A correction reads the table again, and the same cell stays chosen.

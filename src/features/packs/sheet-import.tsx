@@ -118,7 +118,7 @@ export function SheetImport({ source, kind, codes, onMapping, onSaved }: Props) 
     <>
       {read.sheets && isMisread && (
         <p>
-          这张表不是照模板填的？<Button onClick={() => setMapped(read)}>逐列指定读法</Button>
+          该表不是按模板填的？<Button onClick={() => setMapped(read)}>逐列指定读法</Button>
         </p>
       )}
       <SaveForm read={read} source={source} isBusy={isBusy} onSaved={onSaved} />

@@ -19,7 +19,7 @@ export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Proj
   const schema = z.object({
     name: optionalText,
     year: textParsedBy(parseYear)
-      .refine((year) => year !== lastYear, '这就是原项目的年度。请填另一年。')
+      .refine((year) => year !== lastYear, '与原项目的年度相同。请填写其他年度。')
       .transform(String),
   });
   const { control, handleSubmit } = useZodForm(schema, {
@@ -32,7 +32,7 @@ export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Proj
     });
     if (created instanceof ValidationError) return created === CANCELLED ? undefined : showError(created.message);
     return attempt(writeSetting('project', created.projectId), () => {
-      showSuccess(`已建好 ${values.year} 年度的 ${formatCount(created.records)} 条记录，数量都还空着`);
+      showSuccess(`已建好 ${values.year} 年度的 ${formatCount(created.records)} 条记录，各项数量待填写`);
       void navigate(routes.records);
     });
   });
@@ -43,7 +43,7 @@ export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Proj
       okText="建立项目"
       intro={
         <p>
-          新项目沿用工作任务、偏差阈值、“不涉及”标记和名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
+          新项目沿用工作任务、偏差阈值、“不涉及”标记和名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿均不沿用。原项目不变。
         </p>
       }
       progress={job && <ProgressBar {...job} />}
@@ -51,7 +51,7 @@ export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Proj
       onClose={onClose}
     >
       <FormField control={control} name="year" label="核算年度" help="数据所属的年份。" inputMode="numeric" />
-      <FormField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。" />
+      <FormField control={control} name="name" label="项目名称" help="选填。留空则按年度命名。" />
     </FormDialog>
   );
 }

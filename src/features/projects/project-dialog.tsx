@@ -66,15 +66,15 @@ function ProjectForm({ editing, edition, onClose }: Props & { readonly edition: 
   return (
     <FormDialog title={isNew ? '新建项目' : '修改项目'} okText="保存" onSubmit={save} onClose={onClose}>
       <div className="project-fields">
-        <FormField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。" />
+        <FormField control={control} name="name" label="项目名称" help="选填。留空则按年度命名。" />
         <FormField
           control={control}
           name="year"
           label="核算年度"
-          help={isNew ? '数据所属的年份。' : '改了年度，本项目所有记录的年度都跟着变。核算另一年，请新建项目。'}
+          help={isNew ? '数据所属的年份。' : '改了年度，本项目所有记录的年度均随之更新。核算另一年，请新建项目。'}
           inputMode="numeric"
         />
-        <FormField control={control} name="region" label="地区" help="选填。新记录的所在地区先按它填好。">
+        <FormField control={control} name="region" label="地区" help="选填。新记录的所在地区先按它填写。">
           {(bound) => <RegionInput {...bound} />}
         </FormField>
         <FormField

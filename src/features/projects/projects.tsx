@@ -39,7 +39,7 @@ export function Projects() {
     <div className="page projects">
       <div className="page-head">
         <h1>项目</h1>
-        <span className="muted">一个项目是一个地区、一个年度的全部记录。新记录建在当前项目里。</span>
+        <span className="muted">一个项目是一个地区、一个年度的全部记录。新记录建在当前项目中。</span>
         <Button variant="primary" onClick={() => setEditing({ id: newId(), project: blankProject(), isNew: true })}>
           新建项目
         </Button>
@@ -53,7 +53,7 @@ export function Projects() {
           onNewYear={() => setPreviousYear(row)}
         />
       ))}
-      {projects.length === 0 && <p className="card empty">还没有项目。填写第一条记录时会自动新建。</p>}
+      {projects.length === 0 && <p className="card empty">尚无项目。填写第一条记录时会自动新建。</p>}
       <section className="card author">
         <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       </section>

@@ -90,7 +90,7 @@ interface CellProps {
 
 const cellKey = ({ record, path }: CellProps): string => `${record.id} ${path.join('.')}`;
 
-const UNSAVED = { level: 'error', message: '还没有保存，汇总用的仍是原来的内容。按回车重试，按 Esc 放弃。' };
+const UNSAVED = { level: 'error', message: '尚未保存，汇总用的仍是原来的内容。按回车重试，按 Esc 放弃。' };
 
 /** Labels the cell, and marks it if saving failed, or if a finding or an anomaly concerns it or its group. */
 function useCellAttributes({ record, title, path }: CellProps, hasFailed = false) {
@@ -131,7 +131,7 @@ function RegionCell(props: CellProps) {
     const region = parseRegion(text.trim());
     if (!(region instanceof ValidationError))
       return region.code === original ? 'rejected' : save(region.code, original);
-    showError(`“${listedName(props.record)}”的所在地区没有改动：${region.message}`);
+    showError(`“${listedName(props.record)}”的所在地区未改动：${region.message}`);
     return 'rejected';
   });
   const { title, 'aria-label': label, 'aria-invalid': isInvalid } = useCellAttributes(props, draft.hasFailed);
@@ -195,7 +195,7 @@ export function InputCell({ name, hasUnit, ...props }: InputProps) {
   if (isMultiStage || !leaf) {
     const [text, title] = isMultiStage
       ? ['多个环节', '有几个核算环节，请打开记录修改。']
-      : ['—', '这条记录不用填这一项。'];
+      : ['—', '该记录无须填写该项。'];
     return (
       <span className="cell-still muted" title={title}>
         {text}

@@ -93,7 +93,7 @@ export function FinaliseDialog({ records, onClose }: Props) {
       onClose={onClose}
     >
       <p>
-        定稿后，填的数、系数和结果都不再变动；要改，须逐条写明理由撤销定稿。有错误或校核未核查完的记录会略过，并列出原因。
+        定稿后，填的数、系数和结果都不再变动；如需修改，须逐条写明理由撤销定稿。有错误或校核未核查完的记录会略过，并列出原因。
       </p>
       {!job && <Warned records={records} />}
     </SignedDialog>

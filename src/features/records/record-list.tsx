@@ -28,7 +28,7 @@ import { ProblemsDialog } from './state-cell';
 import { type ListView, useListView } from './use-list-view';
 import './records.css';
 
-const NO_MATCHES = '没有符合条件的记录。请换个条件，或在右上角换一个项目。';
+const NO_MATCHES = '没有符合条件的记录。请调整筛选条件，或在右上角切换项目。';
 const noPacks = () => NOTHING;
 const NO_IDS: ReadonlySet<string> = new Set();
 const NO_SELECTION: RowSelectionState = {};
@@ -135,7 +135,7 @@ function Records({ project, records, progress }: Listing & { readonly project: E
           <SelectionBar selection={selection} all={ordered} shown={filtered.shown} onClear={clearSelection}>
             共 {formatCount(filtered.shown.length)} 条。
             {isEditing &&
-              `改完按 Enter 或移开即保存，按 Esc 放弃。${method ? '' : '选定一种核算对象，还可以改它的各项数据。'}`}
+              `改完按 Enter 或移开即保存，按 Esc 放弃。${method ? '' : '选定一种核算对象，还可以改其各项数据。'}`}
             {!isEditing && '勾选后，可以一次打印、导出、定稿或删除。'}
             {isBusy && <span className="list-busy">正在比对…</span>}
           </SelectionBar>

@@ -19,7 +19,7 @@ function onBeforeUnload(event: BeforeUnloadEvent): void {
   for (const key of drafts.keys()) void commit(key);
   event.preventDefault();
   // oxlint-disable-next-line typescript/no-deprecated -- Chromium before 119 asks only if this is set
-  event.returnValue = '还有内容没有保存。';
+  event.returnValue = '还有内容未保存。';
 }
 
 function subscribe(listener: () => void): () => void {

@@ -62,7 +62,7 @@ function RosterSources({ rosters }: Pick<ProjectRosters, 'rosters'>) {
   const ids = rosters.map(({ id }) => id);
   const remove = () => attempt(swapRosters(ids), () => offerUndo('已删除名录', () => attempt(swapRosters([], ids))));
   if (ids.length === 0)
-    return <span className="muted">还没有名录，下表只算已有记录的单位。导入名录后，可以查看未报的单位。</span>;
+    return <span className="muted">尚无名录，下表只计已有记录的单位。导入名录后，可以查看未报的单位。</span>;
   return (
     <span className="muted">
       名录取自 {rosters.map(({ body }) => body.source).join('、')}
@@ -118,7 +118,7 @@ export function Coverage({ project, rosters }: ProjectRosters) {
   const fileStem = `${projectName(project.body)}${regionName(parameter('region'))}`;
 
   async function exportFile(label: string, name: string, task: Parameters<typeof runTask<Uint8Array<ArrayBuffer>>>[1]) {
-    const content = await runTask(label, task, { failure: '没有导出成功。请先选一个地区，分几次导出。' });
+    const content = await runTask(label, task, { failure: '导出失败。请先选一个地区，分几次导出。' });
     const type = name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE;
     if (!(content instanceof ValidationError)) download(name, content, type);
     else if (content !== CANCELLED) showError(content.message);
@@ -174,9 +174,7 @@ export function Coverage({ project, rosters }: ProjectRosters) {
         </div>
         {progress && <ProgressBar label="正在核算各条记录" progress={progress} />}
         {job && <ProgressBar {...job} />}
-        {all && isEmpty && (
-          <p className="card empty">还没有名录，也没有记录。点“导入名录”，列出应报的单位和它们的乡镇。</p>
-        )}
+        {all && isEmpty && <p className="card empty">尚无名录，也没有记录。点击“导入名录”，列出应报的单位及其乡镇。</p>}
         {!isEmpty && (
           <div className="card table-scroll">
             <TownshipTable

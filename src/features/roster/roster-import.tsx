@@ -50,14 +50,14 @@ function ReadingDetails({ reading: { sheets, units, repeats, cellProblems } }: {
           <SheetNote key={index} sheet={sheet} />
         ))}
         {repeats > 0 && (
-          <li>有 {repeats} 行与前面的是同一个单位，只算一次。同名的不同单位，请写明各自的乡镇或代码。</li>
+          <li>有 {repeats} 行与前面的是同一个单位，只计一次。同名的不同单位，请写明各自的乡镇或代码。</li>
         )}
         {withoutTownship > 0 && <li>有 {formatCount(withoutTownship)} 个单位没有写乡镇。</li>}
       </ul>
       {cellProblems.length > 0 && (
         <>
           <h3 className="table-title finding-warning">
-            有 {cellProblems.length} 处问题。照此导入的话，这些单位可能对不上记录。
+            有 {cellProblems.length} 处问题。照此导入的话，这些单位可能无法与记录匹配。
           </h3>
           <DataTable
             label="名录的问题"
@@ -118,8 +118,8 @@ function RosterPreview({ project, rosters, reading, isSaving, setSaving }: Previ
       <div className="page-head">
         <h2>
           {all.length > 0
-            ? `读到 ${formatCount(all.length)} 个单位，还没有导入`
-            : '没有读到单位。请照模板写上表头，再试一次。'}
+            ? `读到 ${formatCount(all.length)} 个单位，尚未导入`
+            : '未读到单位。请按模板写上表头，再试一次。'}
         </h2>
         {all.length > 0 && ids.length > 0 && (
           <Button disabled={isSaving} onClick={() => store([])}>
@@ -134,7 +134,7 @@ function RosterPreview({ project, rosters, reading, isSaving, setSaving }: Previ
       </div>
       {years.some((year) => !year.includes(project.body.year)) && (
         <p className="finding-warning">
-          名录写的是 {years.join('、')} 年，本项目是 {project.body.year} 年。请核对是不是这一年的名录。
+          名录写的是 {years.join('、')} 年，本项目是 {project.body.year} 年。请核对是否为这一年的名录。
         </p>
       )}
       {doubted.length > 0 && (
@@ -183,7 +183,7 @@ export function RosterImport({ project, rosters }: ProjectRosters) {
       </div>
       <div>
         <FileDrop
-          title="把名录拖到这里，或点击选择"
+          title="把名录拖到此处，或点击选择"
           hint="Excel、WPS 或 CSV 文件，每个应报的单位一行。要有单位名称和所在乡镇；有代码的，匹配更准确。"
           isBusy={job !== undefined}
           onFile={(file) => void readFile(file)}

@@ -58,7 +58,7 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
       onSubmit={start}
       onClose={onClose}
     >
-      <p>名称、地区、乡镇和代码按名录填好。它按哪一项核算？</p>
+      <p>名称、地区、乡镇和代码按名录填写。它按哪一项核算？</p>
       <FormField control={control} name="topic" label="核算对象" help={chosen?.topic.summary}>
         {({ id, value, onChange }) => (
           <Select id={id} value={value} onChange={onChange}>

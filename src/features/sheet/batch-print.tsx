@@ -65,7 +65,7 @@ function Omissions({ ready, deletedCount }: { readonly ready: readonly Printable
   const title = (
     <>
       {deletedCount > 0 && `所选记录中有 ${deletedCount} 条已删除，不印。`}
-      {unreadable.length > 0 && `这一批有 ${unreadable.length} 条记录打不开，没有排入：`}
+      {unreadable.length > 0 && `这一批有 ${unreadable.length} 条记录无法打开，未排入：`}
       {unreadable.map((id, index) => (
         <Link key={id} to={routes.record(id)}>
           第 {index + 1} 条{' '}
@@ -97,7 +97,7 @@ function Batches({
         {isReady ? (
           <output className="muted">
             {subjects.length > BATCH_SIZE ? `共 ${formatCount(subjects.length)} 个单位，这是第 ${batch} 批的` : '共'}{' '}
-            {sheets.length} 份{drafts > 0 && `，其中 ${drafts} 份没有填完整，印作草稿`}。每个单位另起一页，一次最多印{' '}
+            {sheets.length} 份{drafts > 0 && `，其中 ${drafts} 份未填写完整，印作草稿`}。每个单位另起一页，一次最多印{' '}
             {BATCH_SIZE} 份。
           </output>
         ) : (
@@ -109,7 +109,7 @@ function Batches({
         <Link to={routes.records}>返回记录</Link>
       </div>
       <Omissions ready={ready} deletedCount={deletedCount} />
-      {!isReady && <p className="sheets-unready">核算表还没有排完。请关闭打印窗口，等“打印”按钮可用后再印。</p>}
+      {!isReady && <p className="sheets-unready">核算表尚未排完。请关闭打印窗口，等“打印”按钮可用后再印。</p>}
       {wantsAnnex &&
         ready.map((subject, index) => (
           <SubjectPages key={`${batch} ${index}`} {...subject} index={index} wantsAnnex={wantsAnnex(subject.records)} />

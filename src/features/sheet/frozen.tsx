@@ -30,7 +30,7 @@ const figureCell = (value: string, key: number) => (
   </td>
 );
 
-const NO_WORKING = '本表的系数和结果是定稿时保存的。这里不印计算过程，请见定稿时印出的核算表。';
+const NO_WORKING = '本表的系数和结果是定稿时保存的。此处不印计算过程，请见定稿时印出的核算表。';
 
 /** What was finalised, if this version of the app would calculate other figures. */
 export const driftedFinal = ({ finalised }: Assessment): Final | undefined => finalised?.drift && finalised.final;

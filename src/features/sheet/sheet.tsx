@@ -57,10 +57,10 @@ export function SheetPage() {
         <span className="muted">
           {unfinished ? (
             <>
-              还没有填完整，只能印作草稿。<RecordLink to={routes.record(unfinished.id)}>去填写</RecordLink>
+              尚未填写完整，只能印作草稿。<RecordLink to={routes.record(unfinished.id)}>去填写</RecordLink>
             </>
           ) : (
-            'A4 纸，纵向。要电子版，在打印窗口里选“另存为 PDF”。'
+            'A4 纸，纵向。要电子版，在打印窗口中选“另存为 PDF”。'
           )}
         </span>
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}

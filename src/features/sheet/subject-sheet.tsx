@@ -103,7 +103,7 @@ function Signatures({ records, isDraft, hasAnnex }: Pick<Props, 'records'> & Rec
       {signers.size > 0 && (
         <p className="sheet-small">
           定稿：{[...signers].join('；')}
-          。在软件的“核验”页输入校验码，可查本表与电子记录是否一致。校验码只用来发现改动，不是签名，不能代替签字盖章。
+          。在软件的“核验”页输入校验码，可查本表与电子记录是否一致。校验码只用于发现改动，不是签名，不能代替签字盖章。
         </p>
       )}
       {isDraft && <p className="sheet-draft">草稿，请勿签字</p>}
@@ -192,7 +192,7 @@ export function SubjectSheet({
     <article className="sheet">
       <div ref={ref} className={detail.isCompact ? 'sheet-signed sheet-compact' : 'sheet-signed'}>
         <SheetHead assessment={assessment} records={records} isDraft={isDraft} />
-        {omitted > 0 && <p>本单位另有 {omitted} 条记录，没有印在本表里，也没有计入。</p>}
+        {omitted > 0 && <p>本单位另有 {omitted} 条记录，没有印在本表中，也未计入。</p>}
         {records.map((record, index) => (
           <RecordPart
             key={record.id}

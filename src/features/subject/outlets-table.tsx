@@ -52,7 +52,7 @@ export function OutletsTable({ outlets, records, start }: Props) {
             <tr key={outlet.name}>
               <th scope="row">{outlet.name || <span className="muted">未命名</span>}</th>
               <td>{outlet.media.join('、') || '—'}</td>
-              <td>{describeSources(outlet) || <span className="muted">没有哪一行填了这个排放口</span>}</td>
+              <td>{describeSources(outlet) || <span className="muted">各行均未填写该排放口</span>}</td>
               <td className="subject-links">
                 {outlet.monitors.length === 0 && <span className="muted">没有</span>}
                 {outlet.monitors.map(({ id, topic }) => (
@@ -70,7 +70,7 @@ export function OutletsTable({ outlets, records, start }: Props) {
                     </Button>
                   </>
                 ) : (
-                  <span className="muted">请在监测记录里写明排放口</span>
+                  <span className="muted">请在监测记录中写明排放口</span>
                 )}
               </td>
             </tr>

@@ -45,7 +45,7 @@ export function RenameDialog({ outlet, outlets, records, onClose }: Props) {
     >
       {locked.length > 0 && (
         <p className="finding-warning">
-          {locked.map(partName).join('、')}已定稿，其中的名称改不了，同一个排放口就会有两个名称。请先撤销它的定稿。
+          {locked.map(partName).join('、')}已定稿，其中的名称无法修改，同一个排放口就会有两个名称。请先撤销其定稿。
         </p>
       )}
       <FormField
@@ -53,7 +53,7 @@ export function RenameDialog({ outlet, outlets, records, onClose }: Props) {
         name="name"
         label="新名称"
         disabled={locked.length > 0}
-        help={twin ? `本单位已有 ${twin.name}，两个将合为一个。` : '本单位各条记录和各行里的这个排放口都跟着改。'}
+        help={twin ? `本单位已有 ${twin.name}，两个将合为一个。` : '本单位各条记录和各行中的该排放口均随之修改。'}
       />
     </FormDialog>
   );

@@ -6,7 +6,7 @@ import { routes } from '../../ui/routes';
 import { Figure, longestFraction } from '../../ui/working/figure';
 
 function Destination({ row: { substance, outlet, stack, fugitive } }: { readonly row: EmissionRow }) {
-  if (substance.medium === '固废') return <span className="muted">固体废物，只算产生量</span>;
+  if (substance.medium === '固废') return <span className="muted">固体废物，只核算产生量</span>;
   const name = outlet || <span className="muted">未填排放口</span>;
   if (!stack || !fugitive || outlet === NO_OUTLET) return name;
   return (

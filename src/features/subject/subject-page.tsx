@@ -113,7 +113,7 @@ export function SubjectPage({ questions }: Props) {
   if (loaded.context) return <SubjectOverview {...loaded} context={loaded.context} questions={questions} />;
   return (
     <p className="page empty">
-      这个单位在本项目里没有记录，可能已删除或合并。<Link to={routes.records}>查看全部记录</Link>
+      该单位在本项目中没有记录，可能已删除或合并。<Link to={routes.records}>查看全部记录</Link>
     </p>
   );
 }

@@ -81,7 +81,7 @@ export function ChangesBySubstance(props: Props & { readonly substances: readonl
           })}
         </tbody>
       </TotalsTable>
-      {lines.length === 0 && <p className="empty">两个项目在这里都没有{FLOW_LABELS[flow]}。请换一个指标。</p>}
+      {lines.length === 0 && <p className="empty">两个项目在此处都没有{FLOW_LABELS[flow]}。请换一个指标。</p>}
       <Legend />
       <p className="totals-legend">† 有部分合计，或两边计入的记录数不同，不宜直接比较。</p>
     </section>

@@ -74,7 +74,7 @@ export function YearComparison({ view }: { readonly view: TotalsView }) {
   if (!other) {
     return (
       <p className="card empty">
-        对比要有另一个年度的项目。请到<Link to={routes.projects}>项目</Link>页新建一个，再录入或导入它的记录。
+        对比要有另一个年度的项目。请到<Link to={routes.projects}>项目</Link>页新建一个，再录入或导入其记录。
       </p>
     );
   }

@@ -62,8 +62,8 @@ function Terms({ view, substance }: { readonly view: TotalsView; readonly substa
           <h2>计入的 {formatCount(terms.length)} 条记录</h2>
           {terms.length > 0 && <DataTable label="计入的记录" rows={terms} columns={columns} />}
         </section>
-        <section className="card" aria-label="没有计入的记录">
-          <h2>没有计入的记录</h2>
+        <section className="card" aria-label="未计入的记录">
+          <h2>未计入的记录</h2>
           <LeftOutList slice={slice} flow={flow} substance={substance} />
         </section>
       </div>

@@ -53,7 +53,7 @@ export async function downloadWorkbook(view: TotalsView): Promise<void> {
     { name: '分行业', rows: tableByTrade(ledger, slice) },
     { name: '单位排序', rows: rankings(view) },
     { name: '明细', rows: tableOfCounted(ledger, slice) },
-    { name: '没有计入的记录', rows: tableOfLeftOut(slice) },
+    { name: '未计入的记录', rows: tableOfLeftOut(slice) },
   ];
   const sheets = [
     {

@@ -24,7 +24,7 @@ function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slic
   const columns = entryColumns(slice, ({ entry }: LeftOut['records'][number]) => entry);
   if (cause === 'incomplete') columns.push({ title: '第一个问题', cell: ({ entry }) => firstError(entry) });
   else if (records.some(({ by }) => by))
-    columns.push({ title: '代它计入的记录', cell: ({ by }) => by && recordLink(by.record) });
+    columns.push({ title: '替代计入的记录', cell: ({ by }) => by && recordLink(by.record) });
   return (
     <details className="totals-left-out" open={records.length <= MAX_EXPANDED || cause === 'incomplete'}>
       <summary>

@@ -75,7 +75,7 @@ function Pollutants({ view }: { readonly view: TotalsView }) {
         ))}
       </TotalsTable>
       <Legend lines={lines} />
-      <p className="totals-legend">点一个数，看它由哪些地区和源构成。</p>
+      <p className="totals-legend">点击数值，可查看其地区和源类别构成。</p>
     </section>
   );
 }
@@ -127,8 +127,8 @@ export function NoFigures({ view: { ledger, slice, unsettled, urlTo } }: { reado
     <section className="card">
       <p className="empty">
         {slice.subtotals.length > 0
-          ? '这里还没有可计入的数。请按下面所列的原因处理这些记录。'
-          : '这个地区没有这类记录。请在上面换一个地区或源类别。'}
+          ? '此处尚无可计入的数。请按下面所列的原因处理这些记录。'
+          : '该地区没有这类记录。请在上面换一个地区或源类别。'}
         {unsettled > 0 && <Link to={urlTo('unsettled')}>去处理</Link>}
       </p>
       <TotalsRemarks remarks={listTotalsRemarks(ledger, slice)} />

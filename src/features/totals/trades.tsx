@@ -81,7 +81,7 @@ function Units({ view, row, scale, substance, flow }: Props & { readonly row: Tr
       </div>
       {row.isOpen && (
         <p className="totals-legend totals-lead">
-          以下单位未填完整的行业代码、只有锅炉环节（4430），或各核算环节分属不同行业，请逐一指定主行业。
+          以下单位未填写完整的行业代码、只有锅炉环节（4430），或各核算环节分属不同行业，请逐一指定主行业。
         </p>
       )}
       <DataTable label="行业内的单位" rows={units} columns={columns} />

@@ -13,7 +13,7 @@ type OverrideTarget = 'record' | 'project' | 'exception';
 
 const TARGET_LABELS: Readonly<Record<OverrideTarget, string>> = {
   record: '仅本条记录',
-  project: '本项目所有用到这个系数的记录',
+  project: '本项目所有用到该系数的记录',
   exception: '这一条例外，其他记录仍用项目改用的数值',
 };
 
@@ -68,7 +68,7 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
     const own = { path: pathTo('record', id), value: target === 'project' ? undefined : override };
     if (target === 'project') apply([own, ...origin, { path: pathTo('project', id), value: override }]);
     else if (target === 'exception' || !shared) apply([own]);
-    else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于这条记录，其他记录恢复原值');
+    else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于该记录，其他记录恢复原值');
     onClose();
   });
 
@@ -91,7 +91,7 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
       )}
       <div className="button-row">
         <Button variant="primary" type="submit">
-          改用这个数值
+          改用该数值
         </Button>
         <Button onClick={onClose}>取消</Button>
       </div>

@@ -22,7 +22,7 @@ export function SourceTable({ address }: { readonly address: CellAddress }) {
       <p className="table-title">{citation?.table || table.caption}</p>
       <p className="muted">
         {citation ? citeCell({ ...citation, table: '' }) : citeManual(table.spec.manual)}
-        {!cell && `。表中没有“${keys.join('，')}”的这一项。`}
+        {!cell && `。表中没有“${keys.join('，')}”的该项。`}
       </p>
       {shared > 0 && <p className="table-row">{combination.join('，')}</p>}
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it */}

@@ -10,14 +10,14 @@ import { useOpenExample } from './open-example';
 /** The steps at which the example's own values do not give the figure that it prints. */
 function Errors({ comparisons }: { readonly comparisons: readonly PrintedComparison[] }) {
   const errors = comparisons.filter(({ errorLine }) => errorLine);
-  if (errors.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
+  if (errors.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数均相符。</p>;
   return (
     <section className="slips" aria-label="不相符的步骤">
-      <h3>按示例自己的系数和修约去算，这 {errors.length} 步仍对不上</h3>
+      <h3>按示例自己的系数和修约去算，这 {errors.length} 步仍不匹配</h3>
       {errors.map(({ printed, text, errorLine, errorLineIds }) => (
         <div key={printed.line} className="slip">
           {errorLine && <WorkingLine line={errorLine} />}
-          {errorLineIds.length > 1 && <p className="line-remark">为看清这一步，上式代入的是手册前面印错的数。</p>}
+          {errorLineIds.length > 1 && <p className="line-remark">为看清本步，上式代入的是手册前面印错的数。</p>}
           <p className="printed-note">
             手册印作 <q>{text}</q>。{printed.why}
           </p>
@@ -77,7 +77,7 @@ function Comparisons() {
       <div className="page">
         <p className="muted compare-lead">
           {citeExample(example)}。引号里的数照录自手册，其余是本软件查表或算出的，单位相同。
-          {!isByManual && '打开“按手册取值”，可以看到手册的数是怎么来的，又错在哪一步。'}
+          {!isByManual && '打开“按手册取值”，可以看到手册数值的算法和出错的步骤。'}
         </p>
         {example.rounds.map((round, index) => (
           <RoundView key={index} round={round} />

@@ -61,9 +61,9 @@ export function Course() {
       </div>
       <p className="course-lead">
         <span className="muted">
-          手册里的 {EXAMPLES.length - madeUp}{' '}
+          手册中的 {EXAMPLES.length - madeUp}{' '}
           个示例，可以一步步看，核对手册印的数，或改了数据再算，都不影响正式记录。2021 年的手册没有示例，另编了 {madeUp}{' '}
-          个，标有“虚构”，连系数也是编的。
+          个，标有“虚构”，系数也是虚构的。
         </span>
         {canStore ? (
           <label>

@@ -19,7 +19,7 @@ export function StretchFields({ stretches }: { readonly stretches: ListEntry }) 
   const { answer } = useActions();
   return (
     <table className="table stretches">
-      <caption>本例的小时数据，可以在这里改</caption>
+      <caption>本例的小时数据，可以在此处改</caption>
       <tbody>
         {stretches.rows.map((row, index) => {
           const [time, hours, state, ...measures] = leavesOf(row);

@@ -1,4 +1,4 @@
-const MADE_UP_NOTICE = '本例是虚构的：数据和系数都是为教学编的，不出自任何手册，不能用于实际核算。';
+const MADE_UP_NOTICE = '本例是虚构的：数据和系数均为教学编写，不出自任何手册，不能用于实际核算。';
 
 export const MADE_UP_SUFFIX = '（虚构）';
 

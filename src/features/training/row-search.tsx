@@ -80,7 +80,7 @@ export function RowSearch({ line, filters, applied }: Extract<Scene, { kind: 'se
       <h2>{table.caption}</h2>
       <Filters filters={filters.slice(0, applied)}>
         <span className="muted">
-          {filter.before.length} 行里剩下 {filter.after.length} 行{headings && '，下面只列行首'}
+          {filter.before.length} 行中剩下 {filter.after.length} 行{headings && '，下面只列行首'}
         </span>
       </Filters>
       <Rows

@@ -207,7 +207,7 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
       return titled(
         `填入系数${MADE_UP_SUFFIX}`,
         <Inputs entries={scene.entries} findings={findings} />,
-        <p className="line-remark">实际核算时，要到现行的系数手册里查出系数，并写明来源。</p>,
+        <p className="line-remark">实际核算时，要到现行的系数手册中查出系数，并写明来源。</p>,
       );
     case 'capture':
       return titled('各季度的有效数据是否足够', <CaptureTable series={scene.series} />);

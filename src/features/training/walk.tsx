@@ -75,7 +75,7 @@ function Player({ step }: { readonly step: string }) {
         </p>
       )}
       <div className="stage-scene" ref={scene} key={`${step} ${requested}`} aria-live="polite">
-        {slide ? <SceneView scene={slide} /> : <p className="empty">本例用不到这一步。</p>}
+        {slide ? <SceneView scene={slide} /> : <p className="empty">本例用不到本步。</p>}
       </div>
       <footer>
         <progress value={passed.length} max={slides.length} aria-hidden />

@@ -59,10 +59,10 @@ function CopyToProject() {
   const { showSuccess } = useFeedback();
   // An area needs no name, so with a region the example's figures would count at once.
   const isArea = isAreaRecord(context.record);
-  const missing = isArea ? '选择所在地区后' : '填上单位名称';
+  const missing = isArea ? '选择所在地区后' : '填写单位名称';
   return (
     <ButtonLink
-      title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
+      title="以这些数据为底稿，在当前项目中新建一条记录。系数一律按手册的表"
       to={isArea ? routes.startWithoutRegion(topic.id) : routes.start(topic.id, { region: context.subject.region })}
       state={{ input: context.record.input }}
       onClick={() => showSuccess(`已带入示例的数据。${missing}才会保存；请逐项换成实际数据。`)}
@@ -89,7 +89,9 @@ function Changes() {
       </header>
       <div className="what-if-body">
         {example.isMadeUp && <MadeUpNotice />}
-        {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
+        {!isChanged && (
+          <p className="muted">改动左边任何一项，此处就标出随之变化的数值。试算不保存，也不影响正式记录。</p>
+        )}
         <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
         <ChangeTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} changes={results}>
           {checks.map(({ before, after }) => (

@@ -31,7 +31,7 @@ function listDecisions({ ledger, slice }: Props): Decision[] {
     const name = formatSubject(subject);
     for (const other of (subject.distinctFrom ?? []).flatMap((id) => subjects.get(id) ?? [])) {
       const withdraw = () => withdrawDecision(subject, other.subjectId);
-      decisions.push({ text: `${name}与${formatSubject(other)}互不相干，分别计入`, withdraw });
+      decisions.push({ text: `${name}与${formatSubject(other)}互不包含，分别计入`, withdraw });
     }
     if (subject.unitClass)
       decisions.push({ text: `${name}是${subject.unitClass}`, withdraw: () => withdrawDecision(subject) });

@@ -156,7 +156,7 @@ function JoinForm({ first, second, copies, onClose }: Loaded & { readonly onClos
   return (
     <>
       <p>
-        {isOneMethod ? '合并后只留一条记录，其余的进回收站。' : '两条记录都保留，印在同一份核算表上。'}
+        {isOneMethod ? '合并后只保留一条记录，其余的进回收站。' : '两条记录都保留，印在同一份核算表上。'}
         {finalSide !== undefined && `${NAMES[finalSide]}已定稿，只能整条保留；要改用另一条的数，请先打开它，撤销定稿。`}
         {!hasChoices && '两边填写的内容没有不同。'}
       </p>

@@ -29,10 +29,10 @@ function questionTitle({ record, rows: [row] }: OutletQuestion): string {
 function findObstacle({ kind, record: { finalised } }: OutletQuestion): string | undefined {
   if (kind === 'mixed') {
     return finalised?.drift
-      ? '定稿数与本版本算得的不同，分不出经这个排放口的部分。请打开记录，撤销定稿后重算。'
-      : '排放量或它的分项改用了别的数，分不出经这个排放口的部分。请打开记录，取消改用，改为调整那一行的系数或效率。';
+      ? '定稿数与本版本算得的不同，无法区分经该排放口的部分。请打开记录，撤销定稿后重算。'
+      : '排放量或其分项改用了其他数值，无法区分经该排放口的部分。请打开记录，取消改用，改为调整那一行的系数或效率。';
   }
-  return finalised && kind !== 'heading' ? '这条记录已定稿。请先打开它，撤销定稿。' : undefined;
+  return finalised && kind !== 'heading' ? '该记录已定稿。请先打开它，撤销定稿。' : undefined;
 }
 
 /** Asks where each row of a measured substance is discharged, and writes the replies into the rows. */

@@ -52,7 +52,7 @@ function OutletField({ question: { rows, monitors }, title, outlets, reply, onCh
   }
   return (
     <div className="outlet-reply">
-      <span>{outletKey(own) ? `这里填的是“${own}”，是不是监测的排放口？` : '从哪里排放？'}</span>
+      <span>{outletKey(own) ? `此处填的是“${own}”，是否为监测的排放口？` : '经何处排放？'}</span>
       <Radio.Group
         aria-label={`${title}的排放口`}
         value={isTyping ? ANOTHER : reply.outlet}
@@ -77,7 +77,7 @@ function FugitiveField({ question: { kind, rows }, title, reply, onChange }: Pro
   const canCollect = rows.some(({ paths }) => paths.collection);
   return (
     <div className="outlet-reply">
-      <span>{kind === 'fugitive' && '经此排放口排放，但没有填收集效率。'}有无组织排放要另计吗？</span>
+      <span>{kind === 'fugitive' && '经此排放口排放，但未填写收集效率。'}是否有须另计的无组织排放？</span>
       <Radio.Group
         aria-label={`${title}的无组织排放`}
         value={isThrough}

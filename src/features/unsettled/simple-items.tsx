@@ -29,7 +29,7 @@ export function ClassItem({ entries, slice }: ItemProps) {
     <>
       <EntryTable entries={entries} slice={slice} />
       <div className="button-row">
-        这个单位是
+        该单位是
         {SUBJECT_CLASSES.map((each) => (
           <Button
             key={each}

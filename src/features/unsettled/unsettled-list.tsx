@@ -68,8 +68,8 @@ function Copies({ slice }: Pick<Props, 'slice'>) {
     const joining = joinCopies(sets.map((set) => set.map(({ record }) => record.id))).finally(() => setBusy(false));
     attempt(joining, (count) => {
       const failed = formatCount(sets.length - count);
-      if (count === sets.length) showSuccess(`已合并 ${formatCount(count)} 组，多余的记录在回收站里`);
-      else showError(`有 ${failed} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`);
+      if (count === sets.length) showSuccess(`已合并 ${formatCount(count)} 组，多余的记录在回收站中`);
+      else showError(`有 ${failed} 组未合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`);
     });
   }
   return (

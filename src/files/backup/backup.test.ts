@@ -47,7 +47,7 @@ test('many chunks, long lines and unknown keys survive a round trip', () => {
 test('a file cut off anywhere is called incomplete', () => {
   for (let length = 1; length < FILE.length; length++)
     expect(readBackup(FILE.slice(0, length)).message).toContain('不完整');
-  expect(readBackup(new Uint8Array()).message).toContain('空的');
+  expect(readBackup(new Uint8Array()).message).toContain('为空');
 });
 
 test('a file with any one byte changed is rejected', () => {
@@ -73,7 +73,7 @@ test.each([
   ['缺了一段', [project, record('r2', ['p1'])]],
   ['矛盾', [project, record('r0'), record('r1', ['r0', 'r2']), record('r2', ['r1'])]],
   ['矛盾', [project, record('r1', ['r1'])]],
-  ['找不到它的项目', [record('r1')]],
+  ['未找到其项目', [record('r1')]],
   ['只有删除', [project, revision('d', 'record', 'r', null)]],
   ['第 3 项', [project, record('r1', [], { input: 'text' })]],
   ['第 3 项', [project, record('a b')]],

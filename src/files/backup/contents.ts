@@ -98,7 +98,7 @@ export function findInconsistency(
     const project = projectIdOfLog(log);
     if (!project) continue;
     const isFiled = log.every((each) => !each.body || readId(each.body, 'projectId') === project);
-    if (!isFiled || !logs.has(entityKey('project', project))) return '有记录找不到它的项目';
+    if (!isFiled || !logs.has(entityKey('project', project))) return '有记录未找到其项目';
   }
   return undefined;
 }

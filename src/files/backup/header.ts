@@ -14,11 +14,11 @@ const MAX_MEGABYTES = 600;
 export const MAX_BACKUP_BYTES = MAX_MEGABYTES * 2 ** 20;
 export const BACKUP_TOO_LARGE = new ValidationError(`内容超过 ${MAX_MEGABYTES} MB，本软件无法处理。请按项目分别备份。`);
 
-export const NEWER_BACKUP = new ValidationError('这个备份出自较新的版本，本版本无法打开。请先换用较新的软件。');
-const CUT_OFF = '这个备份不完整，可能是复制未完成就拔出了 U 盘。请重新复制一份。';
+export const NEWER_BACKUP = new ValidationError('该备份出自较新的版本，本版本无法打开。请先换用较新的软件。');
+const CUT_OFF = '该备份不完整，可能是复制未完成就拔出了 U 盘。请重新复制一份。';
 
 export const damagedBackup = (cause: string): ValidationError =>
-  new ValidationError(`这个备份已损坏（${cause}）。请重新复制一份，或改用较早的备份。`);
+  new ValidationError(`该备份已损坏（${cause}）。请重新复制一份，或改用较早的备份。`);
 
 const size = z.number().int().nonnegative();
 const versionSchema = z.object({ formatVersion: z.number().int().positive() });
@@ -42,14 +42,14 @@ export function rejectNonBackup(bytes: Uint8Array, name = ''): ValidationError |
   if (looksLikeBackup(bytes)) return undefined;
   const start = decodeStart(bytes);
   if (SIGNATURE.startsWith(start))
-    return new ValidationError(start ? CUT_OFF : '这个文件是空的，可能是复制未完成。请重新复制一份。');
+    return new ValidationError(start ? CUT_OFF : '该文件为空，可能是复制未完成。请重新复制一份。');
   if (start.includes('"chanpaiwu-pack"'))
     return new ValidationError('这是系数包，不是备份。请到“系数库”的“系数包”页导入。');
   if (start.includes('"chanpaiwu-exercise'))
     return new ValidationError('这是练习题，不是备份。请到“培训”的“练习”页打开。');
   if (/\.(xls[xmb]?|csv|tsv|et|ods)$/i.test(name)) return new ValidationError('这是表格，不是备份。请到“导入”页导入。');
   if (/\.html?$/i.test(name))
-    return new ValidationError('这是网页文件，不是备份。分发版里没有记录，也不用导入，双击打开即可。');
+    return new ValidationError('这是网页文件，不是备份。分发版中没有记录，也无须导入，双击打开即可。');
   if (/\.(zip|rar|7z)$/i.test(name))
     return new ValidationError(`这是压缩包。请先解压，再选择其中以 ${BACKUP_EXTENSION} 结尾的文件。`);
   if (name.endsWith(BACKUP_EXTENSION)) return damagedBackup('文件开头不是备份的标记');

@@ -81,7 +81,7 @@ function parseContents(lines: Iterable<string>, linesAgain: () => Iterable<strin
       if (detached) hashes.add(detached.hash);
       revisions.push(body ? { ...revision, body } : revision);
     } else if (isHashedRows(rows)) {
-      if (hashOf(rows.rows) !== rows.hash) return reject('小时数据或系数包与它的校验码不符');
+      if (hashOf(rows.rows) !== rows.hash) return reject('小时数据或系数包与其校验码不符');
       hashes.add(rows.hash);
     } else {
       const { data } = storedSchema.safeParse(getOwn(parsed, 'stored'));

@@ -38,10 +38,10 @@ const heading = (value: string): OutputRow[] => [[], [{ value, style: 'title' }]
 
 const HOW_TO_CHANGE: readonly OutputRow[] = [
   ...heading('如何修改数据'),
-  line('黄底蓝字', '公式用到的输入和系数。在“输入”“系数”各表里改动，计算过程、结果、校核和汇总都随之变化。', 'input'),
+  line('黄底蓝字', '公式用到的输入和系数。在“输入”“系数”各表中改动，计算过程、结果、校核和汇总都随之变化。', 'input'),
   line(
     '橙底蓝字',
-    '可以改，但这个数还决定了用表中的哪一行（如规模等级），或哪一个核查结论。旁边写明了是什么；改出了界，结果显示“需重算”。',
+    '可以改，但该数值还决定了用表中的哪一行（如规模等级），或哪一个核查结论。旁边写明了是什么；改出了界，结果显示“需重算”。',
     'selector',
   ),
   line('灰底', '地区、各种选项、导出时空着的项。改动后结果显示“需重算”；改回原样即恢复。', 'fixed'),
@@ -54,11 +54,11 @@ const HOW_TO_CHANGE: readonly OutputRow[] = [
   ...heading('不是数字的结果'),
   line(
     STATUS_INVALID,
-    `公式用到的数被清空，或改成了文字、负数、超出允许范围的数。空白不会当作 0，除非普查表规定如此。请在“输入”各表里找“改动检查”不是“${STATUS_OK}”的行，并看上面的“系数检查”。`,
+    `公式用到的数被清空，或改成了文字、负数、超出允许范围的数。空白不会当作 0，除非普查表规定如此。请在“输入”各表中找“改动检查”不是“${STATUS_OK}”的行，并看上面的“系数检查”。`,
   ),
   line(STATUS_STALE, '作了要用软件的改动。'),
-  line('算不出', '改动后的数据自相矛盾（如除数为 0），或者所引用的结果不是数字。'),
-  line('待填、待更正、缺系数、不可用', '导出时就算不出，原因见“问题”表。'),
+  line('无法计算', '改动后的数据自相矛盾（如除数为 0），或者所引用的结果不是数字。'),
+  line('待填、待更正、缺系数、不可用', '导出时就无法计算，原因见“问题”表。'),
 ];
 
 function describeFormulas({ tally, coefficientCheck }: AboutSpec): string {
@@ -76,7 +76,7 @@ export function aboutSheet(about: AboutSpec): OutputSheet {
   const counts = [
     `${project.year.trim()} 年度，共 ${tally.records} 条记录。`,
     tally.incomplete > 0 && `其中 ${tally.incomplete} 条未完成，不参与汇总。`,
-    tally.unreadable > 0 && `另有 ${tally.unreadable} 条记录打不开，没有导出。`,
+    tally.unreadable > 0 && `另有 ${tally.unreadable} 条记录无法打开，未导出。`,
   ];
   const checkRow: OutputRow = [{ value: '系数检查', style: 'strong' }, coefficientCheck];
   const rows: OutputRow[] = [
@@ -90,7 +90,7 @@ export function aboutSheet(about: AboutSpec): OutputSheet {
     ...cautions.map((caution) => line('手册', caution)),
     line(
       '小数位',
-      '单元格里是没有修约的数，只是显示时少列几位。末位恰为 5 时，显示的末位可能与软件（按 GB/T 8170）差 1。',
+      '单元格中是没有修约的数，只是显示时少列几位。末位恰为 5 时，显示的末位可能与软件（按 GB/T 8170）差 1。',
     ),
   ];
   return { name: NAME, widths: [20, 110], rows };

@@ -9,7 +9,7 @@ export const spillTable = (): SheetTable =>
   new SheetTable({
     name: '中间结果',
     title: '长公式的中间结果',
-    note: '一个单元格写不下的公式，分段放在这里。',
+    note: '一个单元格写不下的公式，分段放在此处。',
     columns: [...ID_COLUMNS, ['数值', 18], ['计量单位', 16]],
   });
 

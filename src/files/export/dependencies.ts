@@ -36,7 +36,7 @@ function equalsCurrentValue(quantity: Quantity): Test[] {
 function listPreconditions(work: Working): Precondition[] {
   const selected = work.selections.map(({ figure, test, picked }) => ({
     truth: test.truth,
-    text: `此数决定了${picked}。改到别的档次，要在软件中重新查表。`,
+    text: `此数决定了${picked}。改到其他档次，要在软件中重新查表。`,
     path: figure.path?.join('.'),
   }));
   // A decision expires when the filed figure or its range changes, and the filed figure then counts again.

@@ -23,7 +23,7 @@ export const STATUS_INVALID = '输入有误';
 export const STATUS_STALE = '需重算';
 
 /** Shown for a figure that was known at export, but that an edit has made unknown. */
-const NOT_COMPUTABLE = '算不出';
+const NOT_COMPUTABLE = '无法计算';
 
 /** A quantity's number, or the word for why it has none. */
 export const numberOrReason = (quantity: Quantity): number | string =>

@@ -45,7 +45,7 @@ export function toExactNumber(text: string, unit: string): number | undefined {
 const LIVE_REMARK = '可以改，结果随之变化。';
 const IDLE_REMARK = '只用于核对，不进入公式。';
 const KEEP_UNIT_REMARK = '可以改数字，后面的空格和单位要保留。';
-const FIXED_REMARK = '改这一项，要在软件中重新核算。';
+const FIXED_REMARK = '改该项，要在软件中重新核算。';
 
 export const fixedCell = (value: string | number, allDigits = false): ExportedInput => ({
   cell: { value, style: 'fixed', allDigits },

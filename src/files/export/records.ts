@@ -15,7 +15,7 @@ export class RecordSheets {
   readonly list = new SheetTable({
     name: '记录',
     title: '记录一览',
-    note: '“状态”是导出时的。“改动检查”不是“正常”的，这条记录的各项结果都不再显示数字。',
+    note: '“状态”是导出时的。“改动检查”不是“正常”的，该记录的各项结果都不再显示数字。',
     ...recordLayout(
       { 改动检查: 12, 状态: 10, 核算对象: 20, 地区: 38, 所在乡镇: 14, 代码: 22, 查表依据: 44 },
       ['校验码', 18, true],
@@ -31,7 +31,7 @@ export class RecordSheets {
   readonly findings = new SheetTable({
     name: '问题',
     title: '问题和说明',
-    note: '这是导出时的情况，不随工作簿里的改动而变。有“错误”的记录是未完成的。',
+    note: '这是导出时的情况，不随工作簿中的改动而变。有“错误”的记录是未完成的。',
     ...recordLayout({ 类别: 8, 内容: 120 }),
   });
 

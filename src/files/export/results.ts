@@ -119,7 +119,7 @@ export class ResultSheets {
     const firstCells = [...exported.idCells, stateCell(exported, table.name)];
     const cells = new Map<string, ResultCell>();
     const results = [...exported.record.work.results];
-    if (results.length === 0) table.add([...firstCells, '还没有结果']);
+    if (results.length === 0) table.add([...firstCells, '尚无结果']);
     for (const ofSubstance of groupBy(results, ([, { name }]) => name?.substance?.key).values()) {
       const parts = [...groupBy(ofSubstance, ([key, { name }]) => (name?.part ? key.replace(/^\w+/, '') : ''))];
       for (const [, group] of parts.sort(([a], [b]) => Number(a !== '') - Number(b !== ''))) {

@@ -52,7 +52,7 @@ export class TotalSheets {
     const sources = new SheetTable({
       name: '汇总',
       title: `汇总：${placeTitle(ledger.top)}`,
-      note: '只含本工作簿里的记录，每个排放源只计一次；没有计入的见“未计入”表。各行层级不同，不要整列相加。空白不是 0。',
+      note: '只含本工作簿中的记录，每个排放源只计一次；未计入的见“未计入”表。各行层级不同，不要整列相加。空白不是 0。',
       columns: Object.entries({ 源类别: 34, ...FIGURE_WIDTHS }),
     });
     for (const slice of bySource(whole)) {
@@ -62,7 +62,7 @@ export class TotalSheets {
     const regions = new SheetTable({
       name: '分地区汇总',
       title: `分地区汇总：${placeTitle(ledger.top)}`,
-      note: '同一污染物的各地区相加，就是“汇总”表里的合计。空白不是 0。',
+      note: '同一污染物的各地区相加，就是“汇总”表中的合计。空白不是 0。',
       columns: Object.entries({ 地区: 30, ...FIGURE_WIDTHS }),
     });
     const parts = isLeaf(whole.place) ? [] : regionsIn(whole);
@@ -71,8 +71,8 @@ export class TotalSheets {
     const [header = [], ...rows] = tableOfLeftOut(whole);
     const leftOut = new SheetTable({
       name: '未计入',
-      title: '没有计入汇总，或只计入一部分的记录',
-      note: '这是导出时的情况，不随工作簿里的改动而变。',
+      title: '未计入汇总，或只计入一部分的记录',
+      note: '这是导出时的情况，不随工作簿中的改动而变。',
       columns: header.map((each, index) => [String(each), [24, 16, 26, 16, 16, 70, 24][index] ?? 20]),
     });
     for (const row of rows) leftOut.add(row.map((each) => wrapped(String(each))));
@@ -89,7 +89,7 @@ export class TotalSheets {
       });
       const fixed = FLOWS.filter((_, index) => this.spills && typeof figures[index] === 'number');
       const fixedNames = fixed.map((flow) => FLOW_LABELS[flow]).join('、');
-      const remarks = [...describeLineGaps(line), fixedNames && `${fixedNames}是导出时的数，不随工作簿里的改动而变。`];
+      const remarks = [...describeLineGaps(line), fixedNames && `${fixedNames}是导出时的数，不随工作簿中的改动而变。`];
       const names = [wrapped(title), substance.medium ?? '', wrapped(substance.label)];
       table.add([...names, ...figures, resultScale(substance).label, wrapped(remarks.join(''))]);
     }

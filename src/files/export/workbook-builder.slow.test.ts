@@ -173,7 +173,7 @@ test('a cleared input, another region, a filled blank and a moved row each stop 
   const valueAt = valuesIn(saved.few);
   const shown = books.few.placed.map(({ results }) => valueAt(results.get('generated.cod').address));
   expect(shown).toEqual(['输入有误', '需重算', '需重算', '需重算', '输入有误', '待填']);
-  expect(codTotal(saved.few)).toBe('算不出');
+  expect(codTotal(saved.few)).toBe('无法计算');
 });
 
 test('a cleared coefficient does not count as 0', () => {

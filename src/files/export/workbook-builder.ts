@@ -33,7 +33,7 @@ const MIN_RECORDS_FOR_ROWS = 5;
 
 /** Why a record is exported as values in a workbook that has formulas, if it is. */
 function reasonForValues({ method, finalised }: Assessment): string | undefined {
-  if (finalised?.drift) return '按定稿数导出，它与软件现在的公式算得的不同';
+  if (finalised?.drift) return '按定稿数导出，它与软件当前的公式算得的不同';
   const isHourly = Object.values(method.fields).some((field) => field.kind === 'list' && field.layout === 'file');
   return isHourly ? '小时数据不生成公式' : undefined;
 }

@@ -46,7 +46,7 @@ export class WorkingSheets {
   private readonly byLine = new SheetTable({
     name: '计算过程',
     title: '计算过程',
-    note: '每一步一行。“算式”是导出时所取的那一种；“数值”里的公式还包括上下限等其他情形。',
+    note: '每一步一行。“算式”是导出时所取的那一种；“数值”中的公式还包括上下限等其他情形。',
     ...recordLayout({ 步骤: 22, 项目: 40, 数值: 18, 计量单位: 14, 算式: 80 }),
   });
   private readonly byRecord = new SheetTables((method: Method) => ({

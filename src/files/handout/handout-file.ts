@@ -17,9 +17,9 @@ export const HANDOUT_VERSION = 1;
 const KINDS: ReadonlySet<EntityKind> = new Set(['project', 'pack', 'roster']);
 
 const DAMAGED = new ValidationError(
-  '这个分发版不完整或已损坏，其中的系数包和项目没有放入；本机原有的内容未变。请重新复制一份，复制完再拔 U 盘。',
+  '该分发版不完整或已损坏，其中的系数包和项目未放入；本机原有的内容未变。请重新复制一份，复制完再拔 U 盘。',
 );
-const NEWER = new ValidationError('这个分发版里的数据出自较新的版本，没有放入。请向发给您的人要一份完整的分发版。');
+const NEWER = new ValidationError('该分发版中的数据出自较新的版本，未放入。请向分发人索取完整的分发版。');
 
 const CHARSET = /<meta charset="utf-8" ?\/?>/;
 

@@ -7,7 +7,7 @@ import type { DateOrder } from './times';
 export const OVERLAP_OPTIONS = ['采用新文件的', '保留已导入的'] as const;
 
 /** The option that says that all the monitoring points named in the files belong to this record. */
-export const ALL_POINTS = '都是这条记录的监测点';
+export const ALL_POINTS = '都是该记录的监测点';
 
 /** What the user has corrected or answered. */
 export interface HourlyChoices {

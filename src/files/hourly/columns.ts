@@ -71,10 +71,10 @@ function classifyByContents(column: HourlyColumn, texts: Texts, isFull: boolean,
   const isSwitch =
     texts.length > 1 && texts.length < 5 && texts.includes('0') && texts.every((text) => /^\d$/.test(text));
   const isNumeric = texts.some(isFigure) && !isSwitch;
-  if (isNumeric && lacksFlow) return askAbout(column, '没有找到流量，这一列可能是');
-  if (isNumeric) return { ...column, remark: column.remark ?? '无法识别这一列' };
+  if (isNumeric && lacksFlow) return askAbout(column, '未找到流量，该列可能是');
+  if (isNumeric) return { ...column, remark: column.remark ?? '无法识别该列' };
   return texts.length > 1 || !isFull || texts.some((text) => isFlag(text) || /停|检修|故障|校准|维护/.test(text))
-    ? askAbout(column, '这一列可能是各小时的状态')
+    ? askAbout(column, '该列可能是各小时的状态')
     : column;
 }
 
@@ -91,7 +91,7 @@ function excludeOtherSide(columns: readonly HourlyColumn[], side: MonitorSide): 
     );
     if (isReplaced) return { ...column, role: { kind: 'unused' }, massOf: undefined, remark: `是${other}的数据` };
     if (column.role.kind !== 'value') return column;
-    return askAbout(column, `像是${other}的数据，而这条记录的监测位置是${side}`);
+    return askAbout(column, `疑似${other}的数据，而该记录的监测位置是${side}`);
   });
 }
 

@@ -37,7 +37,7 @@ function assignValueFlags(columns: Columns): HourlyColumn[] {
       return { ...column, role: { kind: 'flag', of: nearest.role.of } };
     const isParameters = nearest?.isParameter && pollutants.length === 0;
     if (isParameters || column.isAllNormal) return { ...column, role: { kind: 'unused' }, isParameter: true };
-    return askAbout(column, '分不清是哪一项的标记，还是整行的');
+    return askAbout(column, '无法判断是哪一项的标记，还是整行的');
   });
 }
 
@@ -52,7 +52,7 @@ function assignRowFlags(columns: Columns): HourlyColumn[] {
     if (!isOwned || (group && scope === 'source')) return { ...column, role: { kind: 'state' } };
     const isLast = !columns.slice(at).some(isValue);
     if (flags.length > 1 || values.length < 2 || !group || !isLast || isAllNormal) return column;
-    return askAbout(column, `只有这一列标记，分不清是${channelLabel(role.of)}的，还是整行的`);
+    return askAbout(column, `只有该列标记，无法判断是${channelLabel(role.of)}的，还是整行的`);
   });
 }
 
@@ -69,7 +69,7 @@ function checkUnusedFlags(columns: Columns): HourlyColumn[] {
     }
     // A group heading such as 温度 may only have been filled in from the column to the left.
     const isPlain = isParameter && (!group || flags.some((flag) => lowestHeading(flag) === lowestHeading(column)));
-    return hasMarks && !isPlain ? askAbout(column, '这一列可能是各小时的状态') : column;
+    return hasMarks && !isPlain ? askAbout(column, '该列可能是各小时的状态') : column;
   });
 }
 

@@ -60,10 +60,10 @@ function inferFlowUnit(
   const mayBeMeter = isCumulative || findFileUnit(writtenUnit, medium, 'flow')?.isVolume;
   const trend = mayBeMeter ? trendOf(lines, columns.indexOf(column), isCumulative) : 'hourly';
   if (trend === 'meter' || /[日月年]累/.test(heading)) {
-    return { ...askForUnit(column, '逐时累加，像是流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
+    return { ...askForUnit(column, '逐时累加，疑似流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
   }
   return trend === 'constant' && isCumulative && isSet
-    ? askForUnit(column, '分不清是每小时的量，还是流量计的累计读数')
+    ? askForUnit(column, '无法判断是每小时的量，还是流量计的累计读数')
     : column;
 }
 

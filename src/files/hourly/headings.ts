@@ -77,17 +77,17 @@ const unused = (remark?: string): HeadingMeaning => ({ role: { kind: 'unused' },
 function classifyValue(of: string, writtenUnit: string | undefined, medium: MonitoredMedium): HeadingMeaning {
   const unit = findFileUnit(writtenUnit, medium, measureOf(of))?.label;
   if (unit) return { role: { kind: 'value', of, unit }, writtenUnit };
-  const remark = writtenUnit ? `表头的单位 ${writtenUnit} 不是${medium}常用的写法，请核对后再选` : '表头没有写明单位';
+  const remark = writtenUnit ? `表头的单位 ${writtenUnit} 不是${medium}常用的写法，请核对后再选` : '表头未写明单位';
   return { role: { kind: 'value', of }, remark, writtenUnit };
 }
 
 function classifyFlow(text: string, writtenUnit: string | undefined, medium: MonitoredMedium): HeadingMeaning {
-  if (OTHER_FLOW.test(text)) return { ...unused('不像是排放的流量'), isUnknown: true };
+  if (OTHER_FLOW.test(text)) return { ...unused('可能不是排放的流量'), isUnknown: true };
   const isStandard = STANDARD_STATE.test(text);
   if (medium === '废气' && /工况|湿/.test(text)) return unused('工况或湿基的流量不能用，要用标干流量');
   if (medium === '废水' ? FLOW_HEADING.test(text) || MASS.test(text) : isStandard)
     return classifyValue(FLOW_CHANNEL, writtenUnit, medium);
-  const remark = `表头没有写明是${medium === '废水' ? '排放的' : '标干'}流量；确认是，再选单位`;
+  const remark = `表头未写明是${medium === '废水' ? '排放的' : '标干'}流量；确认是，再选单位`;
   return { role: { kind: 'value', of: FLOW_CHANNEL }, remark, writtenUnit };
 }
 
@@ -127,7 +127,7 @@ export function classifyHeading(given: readonly string[], medium: MonitoredMediu
     return classifyFlow(parts.slice(Math.max(0, headings.indexOf(deciding ?? ''))).join(''), writtenUnit, medium);
   const isConcentration = /克\/(立方米|升)|pp[mb]/.test(writtenUnit ?? '');
   if (!isConcentration && (MASS.test(text) || /^(千?克|吨)(\/小时)?$/.test(writtenUnit ?? ''))) {
-    return { ...unused(known && '排放量只用来核对'), massOf: of, writtenUnit, isUnknown: !known };
+    return { ...unused(known && '排放量只用于核对'), massOf: of, writtenUnit, isUnknown: !known };
   }
   if (CONVERTED.test(text)) return { ...unused('核算用实测浓度，不用折算浓度'), unusableFor: known };
   if (/工况|湿/.test(text)) return { ...unused('工况或湿基的浓度不能用，要用标干浓度'), unusableFor: known };

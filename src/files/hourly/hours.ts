@@ -18,7 +18,7 @@ export function mergeByHour(entries: readonly ParsedHour[], unreadable: RowNote[
       const conflicting = versions.find((other) => hoursConflict(other.content, content));
       if (conflicting) {
         const place = formatRowLocation(conflicting, conflicting.table === table);
-        unreadable.push({ table, row, cause: `与${place}是同一个小时，数据不一致，都没有采用` });
+        unreadable.push({ table, row, cause: `与${place}是同一个小时，数据不一致，均未采用` });
       } else if (merged && addsNothing(merged, content)) skipped.push({ table, row, cause: '完全重复的行' });
       else merged = merged ? mergeHour(merged, content) : content;
     }
@@ -58,6 +58,6 @@ export function findRowsWithoutFlow(entries: readonly ParsedHour[], hours: Reado
       !merged.figures.has(FLOW_CHANNEL) &&
       merged.state !== '停运' &&
       [...content.figures.values()].some(Boolean);
-    return lacks ? { table, row, cause: '没有这个小时的流量' } : [];
+    return lacks ? { table, row, cause: '没有该小时的流量' } : [];
   });
 }

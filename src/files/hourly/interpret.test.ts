@@ -166,7 +166,7 @@ describe('a flag', () => {
       { time: '2023-01-01 00:00', flow: '1', concentrations: { nox: '3' } },
       { time: '2023-01-01 01:00', state: '停运', flow: '1' },
     ]);
-    expect(rowsOf(unreadable)).toEqual([expect.stringContaining('分不清')]);
+    expect(rowsOf(unreadable)).toEqual([expect.stringContaining('无法判断')]);
   });
 });
 

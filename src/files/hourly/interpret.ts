@@ -95,7 +95,7 @@ export function interpretHourly(
 
   const needsPoint = points.doubt && !points.chosen;
   const questions = new Set([
-    ...(needsPoint ? [`${points.doubt}请选哪一个是这条记录的监测点。`] : []),
+    ...(needsPoint ? [`${points.doubt}请选哪一个是该记录的监测点。`] : []),
     ...blocks.flatMap((block) => listColumnQuestions(block, surveys.length === 1)),
     ...(blocks.length > 0 ? listMissingColumns(columns, existingKeys, medium) : []),
   ]);
@@ -104,11 +104,10 @@ export function interpretHourly(
   for (const { text, state } of flags)
     if (!state) questions.add(`请选${text ? `标记${quote(text)}` : '空白标记'}的含义。`);
   // In minute data, the values on the full hour are instantaneous, not hourly means.
-  if (offTheHour >= Math.max(imported.size, 1))
-    questions.add('多数时间不是整点，这像是分钟数据。请从平台导出小时数据。');
+  if (offTheHour >= Math.max(imported.size, 1)) questions.add('多数时间不是整点，疑似分钟数据。请从平台导出小时数据。');
   if (questions.size === 0 && imported.size === 0) {
     questions.add(
-      `没有读出任何一个小时${unreadable[0] ? `：${unreadable[0].cause}` : ''}。请核对是不是小时数据的文件。`,
+      `没有读出任何一个小时${unreadable[0] ? `：${unreadable[0].cause}` : ''}。请核对是否为小时数据的文件。`,
     );
   }
 

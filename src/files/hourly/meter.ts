@@ -21,7 +21,7 @@ export function withHourlyVolumes(entries: readonly ParsedHour[], unreadable: Ro
     const isValid = volume && volume.n >= 0n;
     if (!isValid && content.state !== '停运') {
       const cause = volume ? '累计读数比前一个小时的小' : '没有前一个小时的累计读数';
-      unreadable.push({ table, row, cause: `${cause}，算不出这个小时的流量` });
+      unreadable.push({ table, row, cause: `${cause}，无法计算该小时的流量` });
     }
     const figures = new Map(content.figures).set(FLOW_CHANNEL, isValid ? plainDecimal(volume) : undefined);
     return { ...entry, content: { ...content, figures } };

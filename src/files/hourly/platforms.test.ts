@@ -55,7 +55,7 @@ describe('a flow', () => {
       甲: ['时间,流量(m3/h),COD(mg/L)', '2023-01-01 0:00,1,2'],
       乙: ['时间,COD(mg/L)', '2023-02-01 0:00,2'],
     };
-    expect(rowsOf(readFiles(files, {}, '废水').unreadable)).toEqual(['2 没有这个小时的流量']);
+    expect(rowsOf(readFiles(files, {}, '废水').unreadable)).toEqual(['2 没有该小时的流量']);
   });
 });
 

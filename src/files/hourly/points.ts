@@ -17,6 +17,6 @@ export function checkPoints(points: readonly string[], { side, outlet = '', poin
   if (points.length > 1) return '这些数据标明的监测点不止一个。';
   if (existing?.split('、').includes(first)) return undefined;
   if (existing) return `已导入的数据是“${existing}”的。`;
-  if (isOtherSide(first, side)) return `这条记录的监测位置是${side}。`;
-  return outletIdsDiffer(outlet, first) ? `这条记录的排放口是“${outlet}”。` : undefined;
+  if (isOtherSide(first, side)) return `该记录的监测位置是${side}。`;
+  return outletIdsDiffer(outlet, first) ? `该记录的排放口是“${outlet}”。` : undefined;
 }

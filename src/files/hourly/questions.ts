@@ -13,7 +13,7 @@ export function listColumnQuestions({ columns, table }: AnalysedBlock, isOnlyShe
       return `${quote(heading)}不是浓度。请改选“流量”或“不用”。`;
     const duplicate = values.slice(0, at).find((other) => other.of === of);
     if (duplicate)
-      return `${quote(duplicate.heading)}和${quote(heading)}都是${channelLabel(of)}。请只留一列，其余选“不用”。`;
+      return `${quote(duplicate.heading)}和${quote(heading)}都是${channelLabel(of)}。请只保留一列，其余选“不用”。`;
     return unit ? [] : `请选${quote(heading)}的单位，或者选“不用”。`;
   });
   for (const { role, heading } of columns) {

@@ -46,7 +46,7 @@ export function createRowReader(given: readonly HourlyColumn[], medium: Monitore
   return (
     cells: readonly string[],
   ): { readonly content: HourData; readonly problems: readonly string[] } | ValidationError => {
-    if (cells.slice(columns.length).some(Boolean)) return new ValidationError('这一行的格数比表头多，各列可能错了位');
+    if (cells.slice(columns.length).some(Boolean)) return new ValidationError('该行的格数比表头多，各列可能错了位');
     const read = values.map((value) => {
       const { figure, flag } = splitFlag(cells[value.at] ?? '');
       const valueStates = statesIn(cells, value.flags, !isNoValue(figure));
@@ -57,7 +57,7 @@ export function createRowReader(given: readonly HourlyColumn[], medium: Monitore
     const rowStates = statesIn(cells, states, hasFigure);
     const all = [...rowStates, ...read.flatMap(({ valueStates }) => valueStates)];
     if (all.includes('停运') && all.includes('正常') && !rowStates.includes('停运')) {
-      return new ValidationError('有的标记是停运，有的是正常，分不清排放源是否停运');
+      return new ValidationError('有的标记是停运，有的是正常，无法判断排放源是否停运');
     }
     const isStopped = all.includes('停运');
     const isInvalid = rowStates.includes('无效');

@@ -22,9 +22,9 @@ const year = (rowAt) => [
 
 describe('an implausible hour', () => {
   test.each([
-    [3, '99999', '二氧化硫高得反常'],
-    [3, '999.9', '二氧化硫高得反常'],
-    [7, '999999999', '流量高得反常'],
+    [3, '99999', '二氧化硫异常偏高'],
+    [3, '999.9', '二氧化硫异常偏高'],
+    [7, '999999999', '流量异常偏高'],
   ])('in column %i, %s, waits for a ruling', (column, text, cause) => {
     const lines = withCell(column, text, '2023/1/2 1:00');
     const first = read(lines);

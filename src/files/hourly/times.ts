@@ -56,9 +56,11 @@ function parseDatePart(text: string, order: DateOrder | undefined): ReturnType<t
   }
   const [, first, second, year, rest = ''] = YEAR_LAST.exec(text) ?? [];
   if (!year) {
-    return SHORT_YEAR.test(text) ? new ValidationError(`${quote(text)}的年份不全，分不清年、月、日`) : splitDate(text);
+    return SHORT_YEAR.test(text)
+      ? new ValidationError(`${quote(text)}的年份不全，无法区分年、月、日`)
+      : splitDate(text);
   }
-  if (!order) return new ValidationError(`${quote(text)}分不清日和月`);
+  if (!order) return new ValidationError(`${quote(text)}无法区分日和月`);
   const [month, date] = order === '日/月/年' ? [second, first] : [first, second];
   const day = validDayOf(Number(year), Number(month), Number(date));
   return day === undefined ? new ValidationError(`按${order}读，日历上没有${quote(text)}这一天`) : { day, rest };

@@ -57,7 +57,7 @@ function rejectOwnReport({ rows }: Sheet): string | undefined {
   const hasHeader = (...titles: readonly string[]) =>
     rows.slice(0, 5).some((row) => titles.every((title) => row.includes(title)));
   if (hasHeader('原表位置', '现填', '答复'))
-    return '这是本软件导出的退回清单，不能导入。请导入改正后的原表，或照“答复”在记录里修改。';
+    return '这是本软件导出的退回清单，不能导入。请导入改正后的原表，或按“答复”在记录中修改。';
   return hasHeader('排放口或分项', '核算对象', '状态')
     ? '这是本软件导出的核算结果，不是填报的数据，不能导入。请导入导出的工作簿或输入表，或到“备份”页打开备份。'
     : undefined;

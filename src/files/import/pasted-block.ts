@@ -41,14 +41,12 @@ function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read:
     }
     if (!column || targets.includes(index)) {
       return new ValidationError(
-        `表头${quote(cell)}${column ? '出现了两次' : '对不上这里的任何一列'}，没有粘贴。请去掉这一列再复制。`,
+        `表头${quote(cell)}${column ? '出现了两次' : '不匹配此处的任何一列'}，未粘贴。请去掉该列再复制。`,
       );
     }
     // In 化学需氧量（COD） the brackets hold another name, not a unit.
     if (unit !== undefined && shiftBetween(unit, column.unit) !== 0 && read(unit).columns[0] !== column) {
-      return new ValidationError(
-        `表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`,
-      );
+      return new ValidationError(`表头${quote(cell)}的单位与此处的“${column.unit}”不同，未粘贴。请换算后只复制数据。`);
     }
     targets.push(index);
   }
@@ -76,7 +74,7 @@ export function mapInOrder(block: string[][], count: number, start: number): Pas
   const room = count - start;
   if (width > room) {
     return new ValidationError(
-      `复制的内容有 ${width} 列，从这一格起只有 ${room} 列，没有粘贴。请核对起始位置，或少复制几列。`,
+      `复制的内容有 ${width} 列，从该单元格起只有 ${room} 列，未粘贴。请核对起始位置，或少复制几列。`,
     );
   }
   const copied = Math.min(room, Math.max(width, first.length));

@@ -71,9 +71,9 @@ test("a spreadsheet's own results are left out, and its amounts' unit must be th
 
 test.each([
   [block('污染物|产量|原料用量', '颗粒物|1|2'), 'stages.0.lines.0.substance', '两列表头指的是同一项'],
-  [block('污染物|浓度', '颗粒物|1'), 'stages.0.lines.0.substance', '对不上这里的任何一列'],
+  [block('污染物|浓度', '颗粒物|1'), 'stages.0.lines.0.substance', '不匹配此处的任何一列'],
   [block('污染物|去除效率（‰）', '颗粒物|1'), 'stages.0.lines.0.substance', '单位'],
-  [block('1|2'), 'stages.0.output', '这一格不能粘贴'],
+  [block('1|2'), 'stages.0.output', '该单元格不能粘贴'],
   [block('DA001|多余'), 'stages.0.lines.0.outlet', '只有 1 列'],
 ])('a block that does not fit is refused with its cause: %j', (rows, at, cause) => {
   expect(pasteFactoryRows(START, rows, at).message).toContain(cause);

@@ -88,7 +88,7 @@ function readBlock(pasted: string[][], startKey: string): Cells[] | ValidationEr
   if (mapping instanceof ValidationError) return mapping;
   const keys = mapping.targets.map((target) => (target === undefined ? undefined : ALL[target]?.key));
   if (new Set(keys.filter(Boolean)).size < keys.filter(Boolean).length)
-    return new ValidationError('有两列表头指的是同一项，没有粘贴。请只留一列，如把产量和原料用量并成“核算量”一列。');
+    return new ValidationError('有两列表头指的是同一项，未粘贴。请只保留一列，如把产量和原料用量并成“核算量”一列。');
   // Without its pollutant a row is known only by its place, so a blank one must keep its place too.
   const isPlaced = !keys.includes('substance');
   const rows = mapping.rows.filter((row) => (isPlaced || row.some(Boolean)) && !row.some(isTotalName));
@@ -150,13 +150,13 @@ const contentOf = (line: unknown): string =>
 export function pasteFactoryRows(before: readonly unknown[], block: string[][], at: string) {
   const [, stageIndex, lineIndex, key = ''] = /^stages\.(\d+)\.(?:lines\.(\d+)\.)?(\w+)$/.exec(at) ?? [];
   if (!COLUMNS.some((each) => each.key === key) || (lineIndex === undefined && key !== 'name'))
-    return new ValidationError('这一格不能粘贴几格数据。请粘贴到自填行的格子里；带“工段”一列的，粘贴到工段名称里。');
+    return new ValidationError('该单元格不能粘贴几格数据。请粘贴到自填行的格子中；带“工段”一列的，粘贴到工段名称中。');
   const read = readBlock(block, key);
   const split = read instanceof ValidationError ? read : splitTotals(read);
   if (split instanceof ValidationError) return split;
   const { rows, totals } = split;
   if (rows.every(isEmpty) && !hasContent(totals))
-    return new ValidationError('复制的内容里没有污染物的数据，没有粘贴。请连同污染物、产污系数等列一起复制。');
+    return new ValidationError('复制的内容中没有污染物的数据，未粘贴。请连同污染物、产污系数等列一起复制。');
 
   const stages = before.map((stage) => (isRaw(stage) ? stage : {}));
   const filled: string[] = [];

@@ -53,8 +53,8 @@ export function readPastedHerds(
         const basis = findBasis(`${animal}（${scale}）`, [label, heading], []);
         cells.push({ animal, scale, count, ...(basis && count && { basis }) });
       } else if (!count) continue;
-      else if (!animal && labelled >= 0) return refuse(`${quote(label)}不是手册核算的畜禽`, '请删去该行后再复制。');
-      else if (!scale && header) return refuse(`表头${quote(heading)}不是规模化养殖场或养殖户`, '请删去该列后再复制。');
+      else if (!animal && labelled >= 0) return refuse(`${quote(label)}不是手册核算的畜禽`, '请删除该行后再复制。');
+      else if (!scale && header) return refuse(`表头${quote(heading)}不是规模化养殖场或养殖户`, '请删除该列后再复制。');
       else return refuse('复制的内容超出了表格的范围', '请核对起始位置，或连同畜禽名称和表头一起复制。');
     }
   }

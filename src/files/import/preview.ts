@@ -40,16 +40,16 @@ type RowRemark = Pick<ImportRemark, 'level' | 'cell' | 'message'>;
 
 function outcomeRemarks({ row, twin, outcome }: PlannedRow<RowRead>): RowRemark[] {
   const note = (message: string): RowRemark[] => [{ level: 'note', cell: `第 ${row.source.row} 行`, message }];
-  if (outcome === 'decided') return note('以前对这一行作过决定，这次不再导入。放弃的那条记录在回收站里，可以恢复。');
-  if (outcome === 'stillWaiting') return note('这一行已经导入过，还在等待决定。');
+  if (outcome === 'decided') return note('以前对该行作过决定，这次不再导入。放弃的那条记录在回收站中，可以恢复。');
+  if (outcome === 'stillWaiting') return note('该行已经导入过，还在等待决定。');
   if (!twin) return [];
   const other = `${sheetName(twin.source) === sheetName(row.source) ? '' : sheetName(twin.source)}第 ${twin.source.row} 行`;
   if (outcome !== 'repeated') return note(`与${other}是同一条记录，各填了一部分，合在一起导入。`);
   return note(hasContent(row.input) ? `与${other}相同，只导入一次。` : `没有填数，以${other}为准。`);
 }
 
-const KEPT = '记录里原来的内容保持不变。';
-const CORRECTED = '这一项导入后在软件里改过，表里还是改之前的数。保留改后的。';
+const KEPT = '记录中原来的内容保持不变。';
+const CORRECTED = '该项导入后在软件中改过，表中仍是修改前的数据。现保留修改后的数据。';
 
 /** Returns a function that gives the sources, as the import leaves them, of a method that asks only for what they lack. */
 function sourceFinder(records: readonly ExistingRecord[]) {

@@ -15,11 +15,11 @@ export interface ArchiveEntry {
 const TAIL_BYTES = 4 * 2 ** 20;
 
 const DAMAGED = new ValidationError(
-  '压缩包已损坏、不完整，或已被移走。请重新下载或复制一份；分卷的压缩包请先解压，再选择里面的 PDF。',
+  '压缩包已损坏、不完整，或已被移走。请重新下载或复制一份；分卷的压缩包请先解压，再选择其中的 PDF。',
 );
-const ENCRYPTED = new ValidationError('压缩包有密码。请先用密码解压，再选择里面的 PDF。');
-const OTHER_METHOD = new ValidationError('压缩包用了不常见的压缩方式。请先解压，再选择里面的 PDF。');
-const BOMB = new ValidationError('这个文件解压后大得反常，不会是系数手册。请核对压缩包的来源。');
+const ENCRYPTED = new ValidationError('压缩包有密码。请先用密码解压，再选择其中的 PDF。');
+const OTHER_METHOD = new ValidationError('压缩包用了不常见的压缩方式。请先解压，再选择其中的 PDF。');
+const BOMB = new ValidationError('该文件解压后异常偏大，不会是系数手册。请核对压缩包的来源。');
 
 function rejectEntry({ isEncrypted, method, size, packedSize }: ZipEntry): ValidationError | undefined {
   if (isEncrypted) return ENCRYPTED;

@@ -43,7 +43,7 @@ test('chosen files are told by their content, and the others are named with a re
   ).toEqual({
     'a.PDF': 'a',
     下载: 'b',
-    '空.pdf': expect.stringContaining('是空的'),
+    '空.pdf': expect.stringContaining('为空'),
     '改过名.pdf/c.pdf': 'c',
     '手册.docx': skippedFor('另存为 PDF'),
     '说明.txt': skippedFor('不是 PDF'),
@@ -103,7 +103,7 @@ test('a zip that cannot be unpacked is refused once, with the remedy', async () 
     'password.zip': skippedFor('有密码'),
     'lzma.zip': skippedFor('请先解压'),
     'cut.zip': skippedFor('不完整'),
-    'bomb.zip': skippedFor('大得反常'),
+    'bomb.zip': skippedFor('异常偏大'),
     'many.zip': skippedFor('超过 2000 个'),
   });
 });

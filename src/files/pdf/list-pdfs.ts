@@ -29,13 +29,13 @@ const MAX_DEPTH = 3;
 const MAX_INNER_ZIP_MB = 500;
 const MAX_INNER_ZIPS_MB = 2000;
 
-const UNPACK_FIRST = '请先解压，再选择里面的 PDF。';
+const UNPACK_FIRST = '请先解压，再选择其中的 PDF。';
 const OTHER_FILE = new ValidationError('不是 PDF。');
 const DOCUMENT = new ValidationError('不是 PDF。如果它是系数手册，请先用 Word 或 WPS 另存为 PDF。');
 const OTHER_ARCHIVE = new ValidationError(`只能读取 zip 格式的压缩包。${UNPACK_FIRST}`);
-const EMPTY_ZIP = new ValidationError('这个压缩包里没有文件。请核对是不是选错了。');
-const TOO_MANY = new ValidationError(`压缩包里的文件超过 ${MAX_FILES} 个。${UNPACK_FIRST}`);
-const TOO_DEEP = new ValidationError(`压缩包里套的压缩包太多或太大。${UNPACK_FIRST}`);
+const EMPTY_ZIP = new ValidationError('该压缩包中没有文件。请核对文件是否选错。');
+const TOO_MANY = new ValidationError(`压缩包中的文件超过 ${MAX_FILES} 个。${UNPACK_FIRST}`);
+const TOO_DEEP = new ValidationError(`压缩包中套的压缩包太多或太大。${UNPACK_FIRST}`);
 
 /** What macOS, Windows and Office leave in a folder. */
 const JUNK = /(^|\/)(__MACOSX\/|\._|~\$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;

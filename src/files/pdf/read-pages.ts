@@ -140,6 +140,6 @@ export async function readPages(
     if (!hasText()) break;
   }
   if (isTooComplex) return TOO_COMPLEX;
-  if (!hasText()) return new ValidationError(`无法读取这个 PDF：${faults()[0] ?? FAULTS.scan}。${REMEDY}`);
+  if (!hasText()) return new ValidationError(`无法读取该 PDF：${faults()[0] ?? FAULTS.scan}。${REMEDY}`);
   return Array.from(readings.values(), ({ page }) => page).sort((a, b) => a.number - b.number);
 }

@@ -101,7 +101,7 @@ async function moveBack(refiled: BatchContents['refiled']): Promise<string[]> {
 function blockedError({ kind, title }: Batch): ValidationError {
   const [action, page] = kind === 'merge' ? ['合并', '备份'] : ['导入', '导入'];
   return new ValidationError(
-    `没有撤销：后来${action}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
+    `未撤销：后来${action}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
   );
 }
 

@@ -14,12 +14,9 @@ import { subjectIdForChange } from './shared-subjects';
 export const cellText = (stored: unknown): string => (typeof stored === 'boolean' ? String(stored) : textOf(stored));
 
 function checkEditable({ isDeleted, isProjectDeleted, context }: LoadedRecord): ValidationError | undefined {
-  if (isDeleted || isProjectDeleted) return new ValidationError('这条记录已删除，没有改动。请先从回收站恢复。');
-  if (context.record.final)
-    return new ValidationError('这条记录已定稿，没有改动。要修改，请打开它，写明理由撤销定稿。');
-  return context.isInConflict
-    ? new ValidationError('这条记录有冲突，没有改动。请先到“备份”页选定一个版本。')
-    : undefined;
+  if (isDeleted || isProjectDeleted) return new ValidationError('该记录已删除，未改动。请先从回收站恢复。');
+  if (context.record.final) return new ValidationError('该记录已定稿，未改动。要修改，请打开它，写明理由撤销定稿。');
+  return context.isInConflict ? new ValidationError('该记录有冲突，未改动。请先到“备份”页选定一个版本。') : undefined;
 }
 
 /**
@@ -30,7 +27,7 @@ export function editCell(id: string, change: FieldChange, was: string, packs: re
   return write(async () => {
     const stored = await loadOutline(id);
     const method = stored && findMethod(stored.context.record.method);
-    if (!stored || !method) return new ValidationError('无法打开这条记录，没有改动。请刷新页面。');
+    if (!stored || !method) return new ValidationError('无法打开该记录，未改动。请刷新页面。');
     const error = checkEditable(stored);
     if (error) return error;
 
@@ -42,7 +39,7 @@ export function editCell(id: string, change: FieldChange, was: string, packs: re
     if (now !== was) {
       const typed = quote(cellText(change.value));
       return new ValidationError(
-        `这一项刚在别处改成了${now ? quote(now) : '空白'}，所以没有存入${typed}。仍要改的，请再改一次。`,
+        `该项刚在其他窗口改成了${now ? quote(now) : '空白'}，因此未存入${typed}。仍需修改的，请重新修改。`,
       );
     }
     const changed = (current = subject) => withChanges({ ...context, subject: current }, [change]).subject;

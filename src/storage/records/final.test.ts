@@ -48,7 +48,7 @@ test('of many records, those that can be are finalised and the others reported',
   const { finalised, rejected } = await finaliseRecords(['a', 'b', 'c', 'none'], '审核员甲');
   expect([finalised.toSorted(), rejected.map(({ name }) => name)]).toEqual([
     ['a', 'c'],
-    ['b村', '找不到的记录'],
+    ['b村', '未找到的记录'],
   ]);
 
   const listed = async () => (await listRecords('p')).find(({ id }) => id === 'c');

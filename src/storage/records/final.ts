@@ -31,9 +31,9 @@ interface Options {
   readonly signal?: AbortSignal;
 }
 
-const GONE = finding('invalid', '这条记录已删除，或不在这台电脑上。请先从回收站恢复。');
-const UNREADABLE = finding('invalid', '无法打开这条记录。请从它的“历史”恢复，或换用较新的版本。');
-const CHANGED = finding('conflict', '这条记录刚在别的窗口改过，与屏幕上的不同。请刷新页面，核对后再定稿。');
+const GONE = finding('invalid', '该记录已删除，或不在本机上。请先从回收站恢复。');
+const UNREADABLE = finding('invalid', '无法打开该记录。请从其“历史”恢复，或换用较新的版本。');
+const CHANGED = finding('conflict', '该记录刚在其他窗口改过，与屏幕上的不同。请刷新页面，核对后再定稿。');
 
 async function finalise(stored: LoadedRecord, assessment: Assessment | undefined, author: string, seen?: string) {
   if (stored.isDeleted || stored.isProjectDeleted) return [GONE];
@@ -71,12 +71,12 @@ export async function finaliseRecords(ids: readonly string[], author: string, op
             found.add(id);
             const findings = await finalise(stored, assessment, author, seen);
             if (findings.length === 0) finalised.push(id);
-            else rejected.push({ id, name: assessment ? recordName(assessment.context) : '打不开的记录', findings });
+            else rejected.push({ id, name: assessment ? recordName(assessment.context) : '无法打开的记录', findings });
           }),
         );
       };
       await inSequence(byProject.values(), async (own) => visitWithReadings(await toOutlines(own), finaliseAll));
-      for (const id of chunk) if (!found.has(id)) rejected.push({ id, name: '找不到的记录', findings: [GONE] });
+      for (const id of chunk) if (!found.has(id)) rejected.push({ id, name: '未找到的记录', findings: [GONE] });
     });
     onProgress?.(start + chunk.length, distinct.length);
   });

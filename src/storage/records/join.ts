@@ -12,7 +12,7 @@ import { type UndoableChanges, type Undo, undoable } from './undoable';
 
 // Which of the joined records survives depends on their ids alone, so that every computer keeps the same one.
 
-const CHANGED_ELSEWHERE = new ValidationError('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
+const CHANGED_ELSEWHERE = new ValidationError('未合并：其中一条记录刚在其他窗口改过。请关闭后重新对照。');
 
 /** Moves the project's records of several subjects to the first, set to `chosen`. Other years keep their subjects. */
 async function moveToFirstSubject(changes: UndoableChanges, records: readonly LoadedRecord[], chosen: Subject) {
@@ -63,7 +63,7 @@ export function joinRecords(records: readonly LoadedRecord[], chosen: RecordCont
   const hasOtherFinal = ({ context: { record } }: LoadedRecord) =>
     record.final && record.final.fingerprint !== final?.fingerprint;
   if (!kept || others.some(hasOtherFinal))
-    return Promise.resolve(new ValidationError('没有合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
+    return Promise.resolve(new ValidationError('未合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
   const joined = [
     ...new Set([...others.map(({ id }) => id), ...sorted.flatMap(({ context }) => context.record.joined ?? [])]),
   ].sort();

@@ -16,7 +16,7 @@ const CHUNK = 2000;
 /** Creates a project with another's job, settings, subjects and roster, and no amounts. All or nothing. */
 export async function startNewYear(fromId: string, named: Pick<Project, 'name' | 'year'>, onProgress?: Progress) {
   const from = await database.project.get(fromId);
-  if (!from) return new ValidationError('找不到原来的项目。请刷新页面。');
+  if (!from) return new ValidationError('未找到原来的项目。请刷新页面。');
   const [projectId, author, time] = [newId(), await loadAuthor(), Date.now()];
   const firstRevision = <K extends EntityKind>(kind: K, body: EntityBodies[K], entity = newId()) =>
     createRevision({ kind, entity, parents: [], author, body }, time);

@@ -66,9 +66,9 @@ export function foldProjects(ids: readonly string[], intoId: string, onProgress?
     const [into, ...found] = await Promise.all([intoId, ...ids].map((id) => sealedRow('project', id)));
     const folded = found.flatMap((row) => (row && !row.isDeleted && row.id !== intoId ? row : []));
     if (!into || into.isDeleted || folded.length < ids.length)
-      return new ValidationError('没有并入：其中有项目已被删除。请刷新页面后重新选择。');
+      return new ValidationError('未并入：其中有项目已被删除。请刷新页面后重新选择。');
     if (folded.some(({ body }) => !isSameYear(body, into.body)))
-      return new ValidationError('没有并入：只有同一年度的项目才能并在一起。');
+      return new ValidationError('未并入：只有同一年度的项目才能并在一起。');
     const moves: ProjectMove[][] = [];
     await inSequence(folded, async (from) => moves.push(await planMoves(from, into)));
     const [author, time] = [await loadAuthor(), Date.now()];

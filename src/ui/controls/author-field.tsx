@@ -10,7 +10,7 @@ export function AuthorField({ initial, save }: Props) {
   const { attempt } = useFeedback();
   return (
     <p className="author-field">
-      <label htmlFor="author">这台电脑的使用人</label>
+      <label htmlFor="author">本机使用人</label>
       <Input
         id="author"
         defaultValue={initial}
@@ -18,7 +18,7 @@ export function AuthorField({ initial, save }: Props) {
         onChange={({ target }) => attempt(save(target.value.trim()))}
       />
       <span id="author-note" className="muted">
-        此后的修改和备份都记在这个名字下，同事合并时看得到。
+        此后的修改和备份都记在该姓名下，同事合并时看得到。
       </span>
     </p>
   );

@@ -4,7 +4,7 @@ import './differences-table.css';
 
 interface Props {
   readonly differences: readonly Difference[];
-  /** The headings of the two sides: 本机的版本, 文件里的版本. */
+  /** The headings of the two sides: 本机的版本, 文件中的版本. */
   readonly before: string;
   readonly after: string;
   /** The table's accessible name. */

@@ -5,7 +5,7 @@ import { routes } from '../routes';
 export function NoRecords() {
   return (
     <p className="card empty">
-      这个项目还没有记录。可以<Link to={routes.home}>新建一条</Link>、<Link to={routes.import}>导入表格</Link>，或
+      该项目尚无记录。可以<Link to={routes.home}>新建一条</Link>、<Link to={routes.import}>导入表格</Link>，或
       <Link to={routes.backup}>合并同事的备份</Link>。
     </p>
   );

@@ -24,7 +24,7 @@ interface Props {
   readonly children?: ReactNode;
 }
 
-const AUTHOR_HELP = '这台电脑上此后的改动，也都记在这个名下。';
+const AUTHOR_HELP = '本机此后的改动，也都记在该姓名下。';
 
 function SigningForm({ text, onSign, children, author, ...dialog }: Props & { readonly author: string }) {
   const { showError } = useFeedback();

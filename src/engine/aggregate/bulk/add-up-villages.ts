@@ -27,7 +27,7 @@ function findDuplicateRows(rows: readonly ListedRow[]): Map<string, DuplicateRow
     duplicates.set(rowKey(copy), { isCopy: true, finding: finding('inconsistent', message, { level: 'warning' }) });
   }
   for (const [row, [rival = row]] of rivals) {
-    const message = `与${formatRowName(rival)}的代码或村名相同，内容却不同，看不出该计哪一行。请删去多余的一行；不是同一个村的，请填各自的 12 位区划代码。`;
+    const message = `与${formatRowName(rival)}的代码或村名相同，内容却不同，无法判断应计入哪一行。请删除多余的一行；不是同一个村的，请填写各自的 12 位区划代码。`;
     const path = ['@subject', row.censusCode && row.censusCode === rival.censusCode ? 'censusCode' : 'name'];
     duplicates.set(rowKey(row), { isCopy: false, finding: finding('inconsistent', message, { path }) });
   }

@@ -67,9 +67,7 @@ test('a village with an error is left out, by its row and cell', () => {
     village('330782100201', { input: { ...INPUT, population: '' } }),
   );
   expect(outcome.results).toEqual(listed('330782', INPUT).results);
-  expect(messagesOf(outcome, 'missing')).toEqual([
-    expect.stringMatching(/^第 3 行（.*单元格 D3）没有计入：“常住人口”/),
-  ]);
+  expect(messagesOf(outcome, 'missing')).toEqual([expect.stringMatching(/^第 3 行（.*单元格 D3）未计入：“常住人口”/)]);
   expect(messagesOf(outcome, 'partial-total')).toEqual([expect.stringContaining('已计入 1 个行政村，另有 1 行')]);
 });
 
@@ -105,8 +103,8 @@ test.each([
     const [outcome] = outcomesOf(...pair, village('330782100299'));
     expect(outcome.results).toEqual(listed('330782', INPUT).results);
     expect(messagesOf(outcome, 'inconsistent')).toEqual([
-      expect.stringMatching(/^第 2 行.*没有计入：与第 3 行/),
-      expect.stringMatching(/^第 3 行.*没有计入：与第 2 行/),
+      expect.stringMatching(/^第 2 行.*未计入：与第 3 行/),
+      expect.stringMatching(/^第 3 行.*未计入：与第 2 行/),
     ]);
     expect(messagesOf(outcome, 'partial-total')).toEqual([expect.stringContaining('另有 2 行')]);
   }
@@ -133,7 +131,7 @@ test('a county with nothing but errors has no results, and a short list of them'
   const [outcome] = outcomesOf(...Array.from({ length: 500 }, (_, at) => village(`330782100${100 + at}`, { input })));
   expect(outcome.results).toEqual({});
   expect(messagesOf(outcome, 'invalid')).toHaveLength(20);
-  expect(messagesOf(outcome, 'note')).toEqual([expect.stringContaining('还有 480 行没有计入')]);
+  expect(messagesOf(outcome, 'note')).toEqual([expect.stringContaining('还有 480 行未计入')]);
 });
 
 test('a rare warning is named after any number of common ones', () => {

@@ -29,7 +29,7 @@ export interface DuplicateRow {
 class County {
   counted = 0;
   readonly sums = new ResultSums();
-  readonly leftOut = new RowFindings('没有计入');
+  readonly leftOut = new RowFindings('未计入');
   readonly copies = new RowFindings('只计一次');
   readonly warned = new RowFindings('已计入，请核实');
   /** Rows that are counted here, but that the app's import would ask about first. */
@@ -46,7 +46,7 @@ const isError = ({ level }: Finding): boolean => level === 'error';
 /** Replaces the method's own message, whose remedy names a step of the wizard. */
 const UNCLASSIFIED = finding(
   'no-coefficient',
-  '手册没有给这个地区划分农村地区类别，查不到系数。请核对代码；确实如此的，可在表里加“参照的农村地区类别”和“参照的理由”两列。',
+  '手册未对该地区划分农村地区类别，无法查得系数。请核对代码；确实如此的，可在表中加“参照的农村地区类别”和“参照的理由”两列。',
   { path: ['region'] },
 );
 
@@ -58,7 +58,7 @@ function listErrors(findings: readonly Finding[]): Finding[] {
 
 /** A row's region, or the county that its code names within that region. */
 function resolveRegion({ region, censusCode }: Subject): Region | ValidationError {
-  const stated = region ? parseRegion(region) : new ValidationError('没有填所在地区。请填行政区划代码。');
+  const stated = region ? parseRegion(region) : new ValidationError('未填写所在地区。请填写行政区划代码。');
   if (stated instanceof ValidationError || stated.children.length === 0) return stated;
   const coded = findRegion(comparableCode(censusCode));
   return coded && lineageOf(coded).includes(stated) ? coded : stated;
@@ -73,7 +73,7 @@ const mayBelongTo = ({ regions }: UnreadFigures, county: Region): boolean =>
  */
 export class CountyTotals {
   private readonly counties = new Map<string, County>();
-  private readonly unplacedRows = new RowFindings('没有计入');
+  private readonly unplacedRows = new RowFindings('未计入');
   /** The unplaced rows by the code of their city or province. The key is '' if even that is unknown. */
   private readonly unplacedByArea = new Map<string, { readonly count: number; readonly first: string }>();
   private readonly skipped: UnreadFigures[] = [];
@@ -146,7 +146,7 @@ export class CountyTotals {
     const message =
       place instanceof ValidationError
         ? place.message
-        : `${fullRegionName(place)}有多个区县。请填 12 位区划代码，或把所在地区填到区县。`;
+        : `${fullRegionName(place)}有多个区县。请填写 12 位区划代码，或把所在地区填到区县。`;
     // The table reader's message about an invalid code is more specific.
     const read = village.findings.filter(
       (each) => isError(each) && [REGION_PATH, '@subject.censusCode'].includes(each.path ?? ''),
@@ -170,16 +170,16 @@ export class CountyTotals {
     );
     const count = unplacedRows.reduce((all, each) => all + each.count, 0);
     const parts = [
-      leftOut.rows > 0 && `另有 ${leftOut.rows} 行没有计入`,
-      unplacedRows[0] && `表中有 ${count} 行看不出属于哪个区县，也没有计入，如${unplacedRows[0].first}`,
+      leftOut.rows > 0 && `另有 ${leftOut.rows} 行未计入`,
+      unplacedRows[0] && `表中有 ${count} 行无法判断属于哪个区县，也未计入，如${unplacedRows[0].first}`,
     ].filter(Boolean);
     const skipped = this.skipped.filter((each) => mayBelongTo(each, current));
     const causes = [
       parts.length > 0 && `已计入 ${counted} 个行政村，${parts.join('；')}。请改正这些行，再重新计算。`,
       ...skipped.slice(0, MAX_LISTED).map(({ message }) => message),
-      skipped.length > MAX_LISTED && `另有 ${skipped.length - MAX_LISTED} 处数字没有读入。`,
+      skipped.length > MAX_LISTED && `另有 ${skipped.length - MAX_LISTED} 处数字未读入。`,
       uncertain.rows > 0 &&
-        `已计入的行里，有 ${uncertain.rows} 行不能确定。请按所列的原因改正表头，删去不该计入的行或无关的列。`,
+        `已计入的行中，有 ${uncertain.rows} 行不能确定。请按所列的原因改正表头，删除不应计入的行或无关的列。`,
       years.size > 1 && `已计入的行不是同一年的：${[...years].sort().join('、')}。请按年度分成几个文件。`,
     ];
     return causes.flatMap((cause) => (cause ? finding('partial-total', `这是部分合计：${cause}`) : []));
@@ -191,8 +191,7 @@ export class CountyTotals {
     const record = { method: censusCounty.id, input: { ...censusCounty.topics[0].start, region: region.code } };
     const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
     // Without villages, the method would advise entering some in the app, which does not fit the command.
-    const own =
-      counted > 0 ? evaluation.findings : [finding('missing', '这个区县没有一行能够计入。请改正所列的各行。')];
+    const own = counted > 0 ? evaluation.findings : [finding('missing', '该区县没有一行能够计入。请改正所列的各行。')];
     const rowFindings = [...uncertain.findings, ...warned.findings, ...copies.findings];
     const all = [...leftOut.findings, ...this.partialReasons(county), ...own, ...rowFindings];
     const findings = dedupeFindings(all, (each) => `${findingKey(each)} ${each.id}`);

@@ -34,7 +34,7 @@ export class RowFindings {
   private readonly listed: Finding[] = [];
   private readonly counts = new Map<FindingCode, number>();
 
-  /** `status` says what happened to the rows, such as 没有计入. */
+  /** `status` says what happened to the rows, such as 未计入. */
   constructor(private readonly status: string) {}
 
   add(village: VillageRow, findings: readonly Finding[]): void {

@@ -172,7 +172,7 @@ export const TALLY_COLUMNS: readonly (readonly [keyof Tally, string])[] = [
 
 /** Extra detail about a subject's status, or ''. */
 export function describeStatus({ status, records, isAmbiguous }: Reporter): string {
-  if (isAmbiguous) return '名录里有几个同名的单位，请在记录里补上乡镇或代码';
-  if (status === 'missing') return records.length > 0 ? '已有记录，还没有填数' : '';
+  if (isAmbiguous) return '名录中有几个同名的单位，请在记录中补上乡镇或代码';
+  if (status === 'missing') return records.length > 0 ? '已有记录，尚未填报数据' : '';
   return { incomplete: '记录未完成', warnings: '记录有提醒', complete: '' }[worstState(records)];
 }

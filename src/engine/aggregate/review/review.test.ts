@@ -143,7 +143,7 @@ test('a complete record says that another of its unit holds the total up', () =>
   const parts = [{ waste: 60_000 }, {}].map((input, at) =>
     landfill(input, { name: '某场' }, { subjectId: 's', outlet: `${at}区` }),
   );
-  expect(listAnomalies(parts)).toEqual([expect.stringContaining('“某场 · 1区”（垃圾填埋场）还未完成'), '']);
+  expect(listAnomalies(parts)).toEqual([expect.stringContaining('“某场 · 1区”（垃圾填埋场）尚未完成'), '']);
 });
 
 describe('a new year', () => {

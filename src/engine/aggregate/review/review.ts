@@ -29,7 +29,7 @@ function* findUnsettled(records: readonly Summary[], report: ReportAnomaly): Sli
     if (kind === 'incomplete') {
       for (const { record: incomplete, site = [], edition } of entries) {
         const describe = () =>
-          `算不出本单位的合计：它的另一条记录${quote(listedName(incomplete))}（${topicTitle(incomplete)}）还未完成。`;
+          `无法计算本单位的合计：其另一条记录${quote(listedName(incomplete))}（${topicTitle(incomplete)}）尚未完成。`;
         for (const other of site) {
           if (other.isComplete && other.edition === edition) report(other.record.id, { kind: 'site', describe });
         }

@@ -79,15 +79,7 @@ export type SendBackRow = readonly [
 const codeOf = ({ censusCode, creditCode }: Subject): string => censusCode || creditCode;
 
 export function missingSubjectRow(subject: Subject): SendBackRow {
-  return [
-    subject.name,
-    codeOf(subject),
-    '',
-    '',
-    '',
-    '未报',
-    '还没有收到这个单位的数据。请补报；不必报的，请说明原因。',
-  ];
+  return [subject.name, codeOf(subject), '', '', '', '未报', '尚未收到该单位的数据。请补报；无须上报的，请说明原因。'];
 }
 
 /** A field's label as the form shows it, with its groups and rows, and the value typed in it. */

@@ -9,6 +9,8 @@ export type Dynamic<T> = T | ((at: Scope) => T);
 
 interface BaseField {
   readonly label: Dynamic<string>;
+  /** The label that a released version gave it. Spreadsheets saved with that header still import. */
+  readonly formerLabel?: string;
   /** Its item number on the census form: `01`, or `J502 表第 17 项`. */
   readonly item?: Dynamic<string | undefined>;
   /** The manual's definition, and what to do when nothing fits. */
@@ -67,8 +69,6 @@ export interface ChoiceField<T extends string = string> extends OptionsField<T> 
   readonly isModeSwitch?: boolean;
   /** The keys of the figures beside it whose unit it chooses. A spreadsheet states that unit with the figures. */
   readonly unitOf?: readonly string[];
-  /** The label that a released version gave it. Spreadsheets saved with that header still import. */
-  readonly formerLabel?: string;
   /** True when the answer is automatic and tells the user nothing. The form and the printout then hide it. */
   readonly isSettled?: (at: Scope) => boolean;
   /** Always uses a drop-down list, even for few options. */

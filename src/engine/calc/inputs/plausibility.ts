@@ -11,12 +11,12 @@ import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
 
-export const APP_LIMIT_NOTE = '（界限是本软件设的，不是手册的规定；核实无误的照常核算。）';
+export const APP_LIMIT_NOTE = '（界限由本软件设定，并非手册的规定；核实无误的照常核算。）';
 
 /** A warning that says how an exponent without a superscript, as in 8×10-3, was read. */
 export function lostSuperscriptWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
   if (typeof typed !== 'string' || !hasFlatPower(typed)) return undefined;
-  const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${normalizeNumberText(typed)}。请核对；照此重填，就不再提醒。`;
+  const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${normalizeNumberText(typed)}。请核对；按此重新填写后不再提醒。`;
   return finding('adjusted', message, { path });
 }
 

@@ -34,6 +34,7 @@ type WithEveryKey<T> = { readonly [K in keyof Required<T>]: T[K] };
 const inOneShape = (field: NumberField): WithEveryKey<NumberField> => ({
   kind: field.kind,
   label: field.label,
+  formerLabel: field.formerLabel,
   item: field.item,
   help: field.help,
   step: field.step,

@@ -62,7 +62,7 @@ type Report = (finding: Finding) => void;
 const missingFinding = (at: Scope, field: LeafField | DataField, path: Path): Finding => {
   const isPicked =
     field.kind === 'text' ? field.control === 'region' : field.kind !== 'number' && field.kind !== 'data';
-  return finding('missing', `${at.mention(field)}还没有${isPicked ? '选，请选择' : '填，请填写'}。`, { path });
+  return finding('missing', `${at.mention(field)}尚未${isPicked ? '选择，请选定' : '填写，请补填'}。`, { path });
 };
 
 /** The finding that explains why a field has no value. */
@@ -163,7 +163,7 @@ function readCount(at: Scope, key: string, field: CountField, stored: unknown): 
 function warnIfTotalRow(row: Scope, report: Report): void {
   const name = Object.keys(row.fields).find((key) => row.fields[key]?.kind === 'text' && isTotalName(row.text(key)));
   if (!name) return;
-  const message = `${row.where}这一行像是合计，会与其他各行重复计算。请删去它；确实不是的，请换个名称。`;
+  const message = `${row.where}该行疑似合计，会与其他各行重复计算。请将其删除；确实不是的，请更换名称。`;
   report(finding('implausible', message, { path: [...row.path, name] }));
 }
 
@@ -198,14 +198,14 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
   const unknownList = (cause: Finding, given: boolean) => ({ value: undefined, findings: [cause], path, label, given });
   if (at.formatError) return unknownList(at.formatError, true);
   if (!isBlank(stored) && !isList(stored)) {
-    const invalid = finding('invalid', `${at.mention(field)}的格式不对。应逐行给出。`, { path });
+    const invalid = finding('invalid', `${at.mention(field)}的格式有误。应逐行给出。`, { path });
     report(invalid);
     return unknownList(invalid, true);
   }
   const rows = readRows(at, key, field, report);
   if (rows.length === 0 && !at.resolve(field.optional)) {
     const remedy = field.layout === 'file' ? '导入文件' : `至少${field.layout === 'herds' ? '填写' : '添加'}一项`;
-    return unknownList(finding('missing', `${at.mention(field)}还没有内容，请${remedy}。`, { path }), false);
+    return unknownList(finding('missing', `${at.mention(field)}暂无内容，请${remedy}。`, { path }), false);
   }
   return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };
 }

@@ -7,7 +7,7 @@ import type { Scope } from './scope';
 
 /** A schema that passes a string, or a JSON number as a string, to `parse`. */
 function textSchema<T>(parse: (text: string) => T | ValidationError, expected: string): z.ZodType<T> {
-  return z.union([z.string(), z.number()], { error: `格式不对。请填${expected}。` }).transform((raw, context) => {
+  return z.union([z.string(), z.number()], { error: `格式有误。请填${expected}。` }).transform((raw, context) => {
     const value = parse(String(raw).trim());
     if (!(value instanceof ValidationError)) return value;
     context.issues.push({ code: 'custom', message: value.message, input: raw });
@@ -25,7 +25,7 @@ function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: rea
     (text) =>
       options.find((option) => option === text) ??
       spellings.get(fold(text)) ??
-      new ValidationError(`没有${quote(text)}这一项。可选：${listed}。`),
+      new ValidationError(`没有${quote(text)}一项。可选：${listed}。`),
     listed,
   );
 }

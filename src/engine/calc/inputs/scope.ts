@@ -67,7 +67,7 @@ export class Scope {
     if (parent) trackChild(this);
     this.formatError = parent?.formatError;
     if (!isBlank(data) && !isRaw(data)) {
-      this.formatError ??= finding('invalid', `${where}数据的格式不对。应按项目名称逐项给出。`, { path });
+      this.formatError ??= finding('invalid', `${where}数据的格式有误。应按项目名称逐项给出。`, { path });
     }
   }
 

@@ -7,7 +7,7 @@ import { Scope } from './scope';
 const MAX_LISTED_KEYS = 12;
 
 function unused(at: Scope, key: string, mention: string, hint = ''): Finding {
-  const message = `${mention}按其他各项的填法不适用，未参与核算。${hint}请核对；确实用不到的，可以删去。`;
+  const message = `${mention}按其他各项的填法不适用，未参与核算。${hint}请核对；确实不需要的，可以删除。`;
   return finding('unused-input', message, { path: at.pathTo(key) });
 }
 
@@ -15,7 +15,7 @@ function unused(at: Scope, key: string, mention: string, hint = ''): Finding {
 function unusedMapKeys(map: Scope): Finding[] {
   const keys = Object.keys(isRaw(map.raw) ? map.raw : {});
   const asked = Object.keys(map.fields);
-  const hint = asked.length > 0 && asked.length <= MAX_LISTED_KEYS ? `这里可填的名称是：${asked.join('、')}。` : '';
+  const hint = asked.length > 0 && asked.length <= MAX_LISTED_KEYS ? `此处可填的名称是：${asked.join('、')}。` : '';
   return keys.flatMap((key) =>
     getOwn(map.fields, key) || !map.has(key) ? [] : unused(map, key, map.where + quote(key), hint),
   );

@@ -20,7 +20,7 @@ const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['co
 
 const outputField = (label: string) => number({ label, unit: TONNE, optional: true, plausible: [10, 20_000_000] });
 
-const NO_OUTPUT = finding('missing', '养殖产量还没有填。请至少填海水、淡水中的一项。', { path: ['marine'] });
+const NO_OUTPUT = finding('missing', '养殖产量尚未填写。请至少填海水、淡水中的一项。', { path: ['marine'] });
 
 export const aquaculture = defineMethod({
   id: 'agriculture.aquaculture',
@@ -54,7 +54,7 @@ export const aquaculture = defineMethod({
     {
       id: COEFFICIENTS,
       title: '填入系数',
-      intro: (at) => `照农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
+      intro: (at) => `按农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
     },
   ],
   packForm: {

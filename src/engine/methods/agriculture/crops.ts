@@ -34,7 +34,7 @@ const fields = {
   sownArea: number({
     label: '农作物总播种面积',
     symbol: 'A_g',
-    help: '一年种几茬的，每茬都计入。年鉴上以“千公顷”计的，要乘以 1000；15 亩是 1 公顷。',
+    help: '一年多熟的，每季均计入。年鉴上以“千公顷”计的，要乘以 1000；15 亩是 1 公顷。',
     unit: HECTARE,
     plausible: byLevel('province', {
       province: [20_000, 20_000_000],
@@ -90,11 +90,11 @@ export const crops = defineMethod({
   ],
   steps: [
     { id: 'areas', title: '获取面积', intro: (at) => `获取${wholeArea(at)}调查年度的面积。` },
-    { id: 'fertiliser', title: '化肥使用量', intro: '两个年度的数须是同一口径，都只算用于种植业的化肥。' },
+    { id: 'fertiliser', title: '化肥使用量', intro: '两个年度的数须是同一口径，且只计入用于种植业的化肥。' },
     {
       id: COEFFICIENTS,
       title: '填入系数',
-      intro: (at) => `照农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
+      intro: (at) => `按农业源系数手册，填${coefficientArea(at, 'province')}的系数。`,
     },
   ],
   packForm: {

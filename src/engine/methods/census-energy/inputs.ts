@@ -41,10 +41,10 @@ function burns(root: Scope, coal: FuelKey): boolean {
   return root.group('coal').has(coal === 'briquette' ? 'clean' : 'total');
 }
 
-const GAS_HELP = '填卖给居民家庭的销售气量。';
+const GAS_HELP = '填写居民家庭的销售气量。';
 const HELP: Partial<Record<FuelKey, string>> = {
   briquette: '即洁净煤。',
-  lumpCoal: '洁净煤以外的燃煤都算在这里。',
+  lumpCoal: '洁净煤以外的燃煤都算在此处。',
   lpg: GAS_HELP,
   coalGas: `即人工煤气。${GAS_HELP}`,
   naturalGas: GAS_HELP,
@@ -56,18 +56,18 @@ function fuelField(fuel: FuelKey, spec: Partial<NumberField> = {}): NumberField 
 }
 
 export const energyFields = {
-  region: regionField({ help: '选择核算的地区。不知道煤的含硫量时，按所在省份查二氧化硫系数。' }),
+  region: regionField({ help: '选择核算的地区。煤的含硫量不详时，按所在省份查二氧化硫系数。' }),
   coalBy: choice({
     label: '燃煤量的填报方式',
     formerLabel: '燃煤量的给法',
     options: [AS_S101, BY_KIND],
-    hints: { [AS_S101]: '与 S101 表的问法相同' },
+    hints: { [AS_S101]: '与 S101 表的指标一致' },
     default: (scope) => (hasAny(scope, COALS) ? BY_KIND : AS_S101),
     isModeSwitch: true,
   }),
   coal: group({
     label: '居民家庭燃煤',
-    help: '洁净煤按型煤的系数计，其余的按块煤的系数计。不烧煤的留空。',
+    help: '洁净煤按型煤的系数计，其余的按块煤的系数计。不使用煤炭的留空。',
     optional: true,
     when: isAsS101,
     fields: {
@@ -82,7 +82,7 @@ export const energyFields = {
       clean: number({
         label: '其中洁净煤年使用量',
         item: 'S101 表',
-        help: '不烧洁净煤的留空。',
+        help: '不使用洁净煤的留空。',
         unit: TONNE,
         plausible: FUEL_ROWS.briquette.plausible,
         default: 0,
@@ -100,7 +100,7 @@ export const energyFields = {
   }),
   fuels: group({
     label: '全年燃料消耗量',
-    help: '只填居民家庭做饭、取暖烧掉的燃料，不含集中供热。不烧的留空。',
+    help: '只填居民家庭做饭、取暖消耗的燃料，不含集中供热。未使用的留空。',
     fields: {
       ...byKey(COALS, (fuel) => fuelField(fuel, { when: (scope) => !isAsS101(scope) })),
       ...byKey(BIOMASS, (fuel) => fuelField(fuel)),

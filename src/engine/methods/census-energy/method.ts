@@ -13,7 +13,7 @@ import { emissionFactor, fuelConsumption, POLLUTANTS } from './parameters';
 import { fuelTable, provinceTable } from './tables';
 
 const NO_FUEL = unknownFact(
-  finding('missing', '还没有填任何燃料。请至少填一种燃料的全年消耗量，不烧的留空。', { path: ['fuels'] }),
+  finding('missing', '尚未填写任何燃料。请至少填一种燃料的全年消耗量，未使用的留空。', { path: ['fuels'] }),
 );
 
 const NO_TREATMENT_NOTE = '家用炉灶一般没有烟气治理，产生量与排放量相等。';
@@ -38,13 +38,13 @@ export const censusEnergy = defineMethod({
       part: '第三分册 城乡居民生活能源消费大气污染物排污系数',
       volume: 3,
       covers: [
-        '一个地区的城乡居民在家里做饭、取暖，烧煤、秸秆、薪柴和燃气排出的细颗粒物、二氧化硫、氮氧化物和挥发性有机物。',
+        '一个地区的城乡居民家庭炊事、取暖燃用煤炭、秸秆、薪柴和燃气排放的细颗粒物、二氧化硫、氮氧化物和挥发性有机物。',
       ],
       excludes: ['小区的集中供热设施，它们用工业锅炉的系数。', '家庭用电，以及供电、供暖企业的排放。'],
       notes: [
-        '知道煤的含硫量的，二氧化硫按含硫量算；不知道的，按所在省份的系数估算。',
+        '已知煤的含硫量的，二氧化硫按含硫量核算；含硫量不详的，按所在省份的系数估算。',
         '系数来自全国抽样。省、市有具代表性的当地实测系数的，应优先采用：点击该系数，填入数值和依据。',
-        '手册把这些系数也叫“校核系数”，但没有给上下限，直接用于核算。',
+        '手册也将这些系数称为“校核系数”，但未给出上下限，直接用于核算。',
       ],
     },
   ],
@@ -52,10 +52,10 @@ export const censusEnergy = defineMethod({
     {
       id: 'data',
       title: '获取数据',
-      intro: '燃煤量取自 S101 表，燃气量取自 S201、S202 表。普查表里没有的，通过调查取得。',
+      intro: '燃煤量取自 S101 表，燃气量取自 S201、S202 表。普查表中没有的，通过调查取得。',
     },
     { id: 'coefficients', title: '查找系数', intro: '按燃料查出各污染物的排放系数。', shows: 'coefficients' },
-    { id: 'discharge', title: '计算排放量', intro: '每种燃料的消耗量乘以排放系数，再相加。这一步不用填写。' },
+    { id: 'discharge', title: '计算排放量', intro: '每种燃料的消耗量乘以排放系数，再相加。本步无须填写。' },
   ],
   resultNotes: [NO_TREATMENT_NOTE],
   fields: energyFields,

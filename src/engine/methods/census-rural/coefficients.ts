@@ -17,7 +17,7 @@ import { CLASSES, ruralClasses, RURAL_TABLES } from './tables';
 /** The class in the cell ids of a region that the manual does not classify. */
 const UNCLASSIFIED = '未分类';
 const NO_CLASS =
-  '手册没有给这个地区划分农村地区类别，查不到系数。请核对地区；确实如此的，可在“查找系数”中参照某一类，或逐项填入系数。';
+  '手册未对该地区划分农村地区类别，无法查得系数。请核对地区；确实如此的，可在“查找系数”中参照某一类，或逐项填入系数。';
 
 const CELLS = {
   dry: { toilet: '无水冲式厕所', column: 'generation', label: '产生系数（无水冲）' },
@@ -35,10 +35,10 @@ const hasNoClass = (code: string): boolean => classFindings(code).some((each) =>
 export const isUnclassified = (scope: Scope): boolean => hasNoClass(scope.text('region'));
 
 export const placeFields = {
-  region: regionField({ help: '分区和类别由地区决定。最好选到区县：区县汇总按它来归集各村。' }),
+  region: regionField({ help: '分区和类别由地区决定。建议选到区县，区县汇总据此归集各村。' }),
   borrowedClass: choice({
     label: '参照的农村地区类别',
-    help: '手册没有给这个地区分类。经上级同意，可参照同一分区的某一类；也可以逐项填入系数。',
+    help: '手册未对该地区分类。经上级同意，可参照同一分区的某一类；也可以逐项填入系数。',
     options: CLASSES,
     optional: true,
     when: isUnclassified,
@@ -57,7 +57,7 @@ function findClass(section: Section, { region, borrowedClass, borrowedClassReaso
   if (borrowedClass.given) {
     if (!borrowedClass.value || !reason.value) return unknownFact(...findingsOf([borrowedClass, reason]));
     section.state('农村地区类别', `参照${borrowedClass.value}`, `理由：${reason.value}`);
-    const message = `手册没有给本地区分类，现参照${borrowedClass.value}的系数。理由：${reason.value}`;
+    const message = `手册未对本地区分类，现参照${borrowedClass.value}的系数。理由：${reason.value}`;
     return known(borrowedClass.value, [finding('adjusted', message, { path: borrowedClass.path })]);
   }
   if (hasNoClass(region.value?.code ?? '')) return known(UNCLASSIFIED);

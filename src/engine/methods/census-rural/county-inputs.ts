@@ -37,11 +37,11 @@ export const countyFields = {
     // A list of villages is for programs. In the app each village is a record of its own.
     offered: () => [LINKED, TOTALS],
     default: (scope) => (scope.has('totals') ? TOTALS : LISTED),
-    hints: { [LINKED]: '各村的记录改了，这里跟着变', [TOTALS]: '各村已在别处核算、汇总过的' },
+    hints: { [LINKED]: '随各村记录的修改自动更新', [TOTALS]: '各村已另行核算、汇总过的' },
   }),
   takesUnplaced: flag({
     label: '只选到地市的村也计入',
-    help: '有的行政村记录只选了地市，看不出属于哪个区县。本项目只有这一个区县的，可以选“是”。',
+    help: '有的行政村记录只选了地市，无法判断属于哪个区县。本项目只有这一个区县的，可以选“是”。',
     default: false,
     when: isLinked,
   }),
@@ -73,13 +73,13 @@ export const countyFields = {
   }),
   villagePlantRemoval: group({
     label: '农村集中式处理设施的平均去除率',
-    help: '取自本区县农村集中式污水处理设施的核算结果。没有污水进入这类设施的，不用填。',
+    help: '取自本区县农村集中式污水处理设施的核算结果。没有污水进入这类设施的，无须填写。',
     step: 'removal',
     fields: byKey(POLLUTANT_KEYS, (key) => number({ label: substance(key).label, symbol: 'η_JN', unit: PERCENT })),
   }),
   townPlant: group({
     label: '城镇污水处理厂的浓度',
-    help: '取自《集中式产排污系数手册》第一分册表 1-2“城镇污水处理厂水污染物产排污参考值”。本软件没有收录该表，请自行查填。没有污水进入市政管网的，不用填。',
+    help: '取自《集中式产排污系数手册》第一分册表 1-2“城镇污水处理厂水污染物产排污参考值”。本软件未收录该表，请自行查填。没有污水进入市政管网的，无须填写。',
     step: 'removal',
     fields: { influent: concentrations('进口浓度', 'C_进'), effluent: concentrations('出口浓度', 'C_出') },
   }),

@@ -29,7 +29,7 @@ function townPlantRate(section: Section, { townPlant }: County, key: Pollutant):
   const effluent = townPlant.effluent[key];
   const { label } = substance(key);
   const guards = [
-    [influent.isZero(), influent, `城镇污水处理厂的${label}进口浓度是 0，算不出去除率。请核对。`],
+    [influent.isZero(), influent, `城镇污水处理厂的${label}进口浓度是 0，无法计算去除率。请核对。`],
     [effluent.above(influent), effluent, `城镇污水处理厂的${label}出口浓度高于进口浓度。请核对是否填反。`],
   ] as const;
 

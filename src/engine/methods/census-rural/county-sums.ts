@@ -16,11 +16,11 @@ type VillageResults = (key: string) => Quantity | undefined;
 function linkedVillages(work: Working, { source }: County): Fact<readonly VillageResults[]> {
   const { included, leftOut } = work.links;
   if (leftOut > 0) {
-    const message = `这是部分合计：已计入 ${included.length} 个行政村，另有 ${leftOut} 条行政村记录没有计入。请按“获取数据”一步所列的原因处理。`;
+    const message = `这是部分合计：已计入 ${included.length} 个行政村，另有 ${leftOut} 条行政村记录未计入。请按“获取数据”一步所列的原因处理。`;
     work.report(finding('partial-total', message));
   }
   if (included.length === 0) {
-    const message = '本项目还没有属于这个地区的、填完整的行政村记录。请先录入行政村，或改为直接填合计。';
+    const message = '本项目尚无属于该地区的、填写完整的行政村记录。请先录入行政村，或改为直接填合计。';
     return unknownFact(finding('missing', message, { path: source.path }));
   }
   return known(
@@ -62,7 +62,7 @@ export function countySums(work: Working, county: County, zone: Fact<Zone>) {
   const { source, totals, $: scope } = county;
   if (!source.value) return sumVillages(unknownFact(...source.findings));
   if (!source.given && scope.has('villages') && scope.has('totals')) {
-    const message = '行政村列表和各去向的合计都给了，会重复计算。请只留一种。';
+    const message = '行政村列表和各去向的合计都给了，会重复计算。请只保留一种。';
     return sumVillages(unknownFact(finding('inconsistent', message, { path: totals.$.path })));
   }
   if (source.value === LINKED) return sumVillages(linkedVillages(work, county));
@@ -70,7 +70,7 @@ export function countySums(work: Working, county: County, zone: Fact<Zone>) {
 
   const given = SUBSTANCE_KEYS.filter((key) => totals[key].$.given);
   if (given.length === 0) {
-    const missing = finding('missing', '“各去向的产生量”还没有填。请至少填一种污染物。', { path: totals.$.path });
+    const missing = finding('missing', '“各去向的产生量”尚未填写。请至少填一种污染物。', { path: totals.$.path });
     return sumVillages(unknownFact(missing));
   }
   return given.map((key) => {

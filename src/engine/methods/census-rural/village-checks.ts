@@ -54,7 +54,7 @@ export function checkVillage(work: Working, village: Village, totals: GroupTotal
 /** Guards for the formulas: a village without households generates nothing, and a blank group leaves them unknown. */
 export function villageGuards({ households, population, $: scope }: Village, totals: GroupTotals) {
   const blank = (group: string, what: string) =>
-    finding('missing', `${scope.where}${what}都是空的或 0。请按户数填写。`, { path: scope.pathTo(group) });
+    finding('missing', `${scope.where}${what}都为空或 0。请按户数填写。`, { path: scope.pathTo(group) });
   const noExcreta = blank('excreta', '“人粪尿处理情况”（第 05 至 10 项）');
   const noDrainage = blank('drainage', '“生活污水排放去向”（第 11 至 16 项）');
   const noHouseholds = finding('inconsistent', `${scope.where}有常住人口，常住户数却是 0。请核对第 01、02 项。`, {

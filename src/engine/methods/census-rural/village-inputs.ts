@@ -21,7 +21,7 @@ export const villageFields = {
   population: number({ item: '02', label: '常住人口', unit: unit('人'), whole: true, step: 'generation' }),
   toilets: group({
     label: '住房厕所类型',
-    help: '不参与计算，只用来核对下面的户数。',
+    help: '不参与计算，只用于核对下面的户数。',
     optional: true,
     step: 'generation',
     fields: {

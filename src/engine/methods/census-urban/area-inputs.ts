@@ -20,7 +20,7 @@ export const typeField = (label: string, help: string) =>
 export const districtField = (spec: Pick<TextField, 'help' | 'suggestions'>) =>
   parsedText({
     label: '区县',
-    parse: (name) => (fold(name) ? name : new ValidationError('名称里只有看不见的字符。请删去后重填。')),
+    parse: (name) => (fold(name) ? name : new ValidationError('名称中只有看不见的字符。请删除后重填。')),
     ...spec,
   });
 
@@ -77,7 +77,7 @@ const residents = { unit: PEOPLE, plausible: [0.001, MAX_PEOPLE] } as const;
 
 const rowFields = {
   district: districtField({
-    help: `各个区合起来算一个，都填“${CITY_PROPER}”；县、县级市和旗填各自的名称。`,
+    help: `各区合并为一个核算单元，都填“${CITY_PROPER}”；县、县级市和旗填各自的名称。`,
     suggestions: [{ value: CITY_PROPER }],
   }),
   type: typeField('城镇类型', '县级市的建成区是“县城”，不是“市区”。'),
@@ -111,7 +111,7 @@ export const areaFields = {
     label: '用水量和常住人口的填报方式',
     formerLabel: '用水量和常住人口的给法',
     options: [AS_TOTALS, BY_ITEM],
-    hints: { [BY_ITEM]: '照抄 S201、S202 表的各项，自动相加；为 0 的项请填 0' },
+    hints: { [BY_ITEM]: '照录 S201、S202 表的各项，自动相加；为 0 的项请填写 0' },
     default: defaultEntryMode,
     isModeSwitch: true,
   }),

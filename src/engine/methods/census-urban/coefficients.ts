@@ -29,7 +29,7 @@ type ZoneTable = (typeof URBAN_TABLES)[Zone];
 type Row = Pick<TableLookup<'substance', Column>, 'label' | 'unit' | 'substance' | 'path' | 'ifAbsent'>;
 
 const NO_OIL =
-  '手册没有给出一区市区的动植物油系数。请填入污水处理厂或排污口的监测值；没有监测值的，可点击它的平均值，填入有依据的数值。';
+  '手册未给出一区市区的动植物油系数。请填入污水处理厂或排污口的监测值；没有监测值的，可点击其平均值，填入有依据的数值。';
 
 function lookUpTown(work: Working, table: Fact<ZoneTable>, townClass: Fact<string>, type: TownType): TownCoefficients {
   const scope = { id: type, label: type };

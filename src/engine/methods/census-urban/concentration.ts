@@ -80,7 +80,7 @@ function sourceMeans(section: Section, input: CityInput, source: keyof typeof SO
     if (!weight || !load) return needed.length > 0 ? { value: unknown(CONCENTRATION, []).needs(...needed) } : undefined;
 
     if (!rangeTest(ranges[key])) {
-      const message = `手册没有给出本地区${type}的${substance(key).label}校核范围，监测值未经校核，直接使用。请自行核对。`;
+      const message = `手册未给出本地区${type}的${substance(key).label}校核范围，监测值未经校核，直接使用。请自行核对。`;
       work.report(finding('note', message, { path: list.path }));
     }
     return { value: load.over(weight).to(CONCENTRATION), isWeightless: weight.isZero() };
@@ -137,7 +137,7 @@ export function meanConcentrations(
     const sourceCount = [ci, cj].filter(hasData).length;
     if (sourceCount === 0 && tableMean.value) unmeasured.push(substance(key).label);
 
-    const note = ['没有监测数据，取手册的平均值', '只有一类监测数据，取它的平均值'][sourceCount];
+    const note = ['没有监测数据，取手册的平均值', '只有一类监测数据，取其平均值'][sourceCount];
     const naming = { id: key, label: '平均浓度', symbol: 'c', formula: '4-2', substance: substance(key), note };
     return section.name(naming, combineMeans(ci, cj, tableMean).needs(input.hasMeans));
   });

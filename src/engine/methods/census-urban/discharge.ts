@@ -57,8 +57,8 @@ export function matchPlantRows(work: Working, input: CityInput, districts: Distr
     if (name.value === undefined) return undefined;
     const district = districts.find(name.value);
     if (!district) {
-      const message = `${scope.where}第一步所填的区县里没有${quote(name.value)}，这一行未参与核算。请核对名称。`;
-      const remedy = '排放量还没有扣除这一行的去除量。请改正名称，或删去这一行。';
+      const message = `${scope.where}第一步所填的区县中没有${quote(name.value)}，该行未参与核算。请核对名称。`;
+      const remedy = '排放量尚未扣除该行的去除量。请改正名称，或删除该行。';
       work.report(finding('inconsistent', message, { level: 'warning', path: name.path }));
       work.report(finding('unconfirmed', remedy, { path: name.path }));
     }
@@ -105,7 +105,7 @@ export function districtDischarge(section: Section, district: District, plants: 
 
     const title = `${quote(part.label)}的${substance(key).label}`;
     work.reportIf(floor.above(P0), () => {
-      const message = `${title}：污水处理厂的排放量 ${formatWithUnit(floor)}比产生量 ${formatWithUnit(P0)}还多。请核对是否只算了生活污水的部分。`;
+      const message = `${title}：污水处理厂的排放量 ${formatWithUnit(floor)}比产生量 ${formatWithUnit(P0)}还多。请核对是否只计了生活污水的部分。`;
       return finding('inconsistent', message, { level: 'warning', path: effluent.path });
     });
     const needed = [plants.list, ...removed.blankNames, ...effluent.blankNames];

@@ -47,7 +47,7 @@ function createDistrict(label: string, rows: readonly AreaRow[]): District {
 function reportMerger(work: Working, rows: readonly AreaRow[]): void {
   const others = rows.filter((row) => foldedName(row) !== CITY_PROPER);
   const names = [...new Set(others.map(districtName))].map(quote).join('');
-  const message = `${names}填有市区。手册把一个城市的各个区合起来核算，已并入“${CITY_PROPER}”。如果其中有县或县级市，请把它的类型改为县城。`;
+  const message = `${names}填有市区。手册把一个城市的各区合并核算，已并入“${CITY_PROPER}”。如果其中有县或县级市，请把其类型改为县城。`;
   work.report(finding('adjusted', message, { path: others.find(({ type }) => type.value === '市区')?.type.path }));
 }
 

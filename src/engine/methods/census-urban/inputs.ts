@@ -18,7 +18,7 @@ function byPollutant(label: string, suffix: string, spec: Omit<NumberField, 'kin
 function readingFields(volume: NumberField, label: string, help: string) {
   return {
     name: text({ label: '名称', optional: true }),
-    type: typeField('服务区域', '按所收污水来自哪一类城镇选，不按它建在哪里。'),
+    type: typeField('服务区域', '按所收污水来源的城镇类型选择，与厂址无关。'),
     volume,
     concentrations: byPollutant(label, '', { unit: CONCENTRATION, help }),
   };
@@ -50,7 +50,7 @@ export type DistrictRow = Values<typeof districtFields>;
 
 export const urbanFields = {
   region: regionField({
-    help: '选择核算的地区。手册以地市为单元核算，更小地区的结果为地方估算。分区和是不是较发达城市由地区决定。',
+    help: '选择核算的地区。手册以地市为单元核算，更小地区的结果为地方估算。分区和是否属于较发达城市由地区决定。',
   }),
   ...areaFields,
   plants: list({
@@ -85,7 +85,8 @@ export const urbanFields = {
     ),
   }),
   hasMeans: choice({
-    label: '有没有已算好的平均浓度',
+    label: '是否已有加权平均浓度',
+    formerLabel: '有没有已算好的平均浓度',
     options: ['没有', '有'],
     hints: { 有: '监测值已经逐个校核，并按水量加权平均' },
     default: (scope) => (scope.has('means') ? '有' : '没有'),
@@ -111,7 +112,7 @@ export const urbanFields = {
   }),
   districts: list({
     label: '各区县污水处理厂的去除量和排放量',
-    help: '每个区县一行，也可以每厂一行，同一区县的自动相加。只算生活污水的部分；留空按 0 计。',
+    help: '每个区县一行，也可以每厂一行，同一区县的自动相加。只计生活污水的部分；留空按 0 计。',
     rowLabel: '区县',
     layout: 'grid',
     optional: true,
@@ -119,9 +120,10 @@ export const urbanFields = {
     fields: districtFields,
   }),
   noPlants: flag({
-    label: '没有填去除量的，确实没有去除',
+    label: '未填去除量的确认无去除',
+    formerLabel: '没有填去除量的，确实没有去除',
     isOfTheYear: true,
-    help: '上面没有填去除量的区县或污染物，确实没有污水处理厂去除的，才选“是”：它们的排放量就等于产生量。',
+    help: '上面没有填去除量的区县或污染物，确实没有污水处理厂去除的，才选“是”：其排放量就等于产生量。',
     default: false,
     step: 'discharge',
   }),

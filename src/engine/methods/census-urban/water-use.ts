@@ -58,7 +58,7 @@ function compareHeadcounts(work: Working, row: AreaRow): void {
     const residents = residentTerms(row);
     const message =
       `${row.$.where}用水人口 ${formatWithUnit(row.waterUsers)}与常住人口 ${formatWithUnit(sum(residents, PEOPLE))}相差悬殊。` +
-      '请核对两者是不是都按万人填的。';
+      '请核对两者是否均按万人填写。';
     return finding('implausible', message, { level: 'warning', path: residents[0]?.path });
   });
 }
@@ -98,7 +98,7 @@ export function perCapitaUse(listed: Section, area: TownArea, range: CheckValues
     finding('adjusted', `${quote(part.label)}${cause}，${formatReplacement(range)}。${remedy}`, { path: field?.path });
   const withoutData = (field: Quantity | undefined) =>
     range.mean.value
-      ? range.mean.flag(adjusted('缺用水量或用水人口，算不出人均日生活用水量', '有数据的请补填。', field))
+      ? range.mean.flag(adjusted('缺用水量或用水人口，无法计算人均日生活用水量', '有数据的请补填。', field))
       : range.mean;
   for (const row of rows) work.part(compareHeadcounts, row);
 

@@ -15,7 +15,7 @@ const VOCS = substance('vocs');
 /** Whether any of an activity's inputs is blank. If so, its section says which, and it has no result. */
 function reportBlanks(section: Section, input: VocsInput, names: readonly (keyof typeof vocsFields)[]): boolean {
   const blanks = names.filter((name) => !input[name].given).map((name) => input.$.resolve(vocsFields[name].label));
-  if (blanks.length > 0) section.state('未核算', `还没有填${blanks.join('、')}`);
+  if (blanks.length > 0) section.state('未核算', `尚未填写${blanks.join('、')}`);
   return blanks.length > 0;
 }
 
@@ -119,7 +119,7 @@ function consumerProducts(section: Section, input: VocsInput): Quantity | undefi
 /** The manual's five activities (行业), and their total if all five have a result. */
 export function activityEmissions(input: VocsInput, work: Working): void {
   if (!input.$.given) {
-    const message = '还没有填任何数据。请至少填齐一个行业所需的各项，如常住人口。';
+    const message = '尚未填写任何数据。请至少填齐一个行业所需的各项，如常住人口。';
     work.report(finding('missing', message, { path: ['population'] }));
   }
   const emissions = [

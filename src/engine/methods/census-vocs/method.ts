@@ -17,7 +17,7 @@ export const censusVocs = defineMethod({
   counting: {
     isShareOfPart: true,
     hasOwnSubstances: true,
-    withoutTotal: { text: '五个行业都填齐了才有合计。', keys: ['discharged.vocs'] },
+    withoutTotal: { text: '五个行业的数据均齐全时才有合计。', keys: ['discharged.vocs'] },
   },
   topics: [
     {
@@ -33,14 +33,14 @@ export const censusVocs = defineMethod({
       volume: 4,
       covers: [
         '一个地区新建、翻新房屋所用的涂料和胶黏剂，以及新建、改建公路和城市道路所用的沥青。',
-        '家庭和餐馆做菜的油烟，以及城镇居民的干洗。',
+        '家庭和餐馆烹饪的油烟，以及城镇居民的干洗。',
         '驱虫剂、洗涤剂、洗护用品、香水和空气清新剂等日用品。',
       ],
-      excludes: ['居民烧煤、烧柴和燃气排出的挥发性有机物，按“居民生活燃料”核算。', '台湾、香港和澳门。'],
+      excludes: ['居民燃用煤炭、薪柴和燃气排放的挥发性有机物，按“居民生活燃料”核算。', '台湾、香港和澳门。'],
       notes: [
-        '五个行业各算各的，数据填齐一个就算出一个；五个都齐了才有合计。留空不等于 0，确实没有的请填 0。',
-        '餐饮油烟把全国分为三个区域，与生活污水的六个分区不是一回事。',
-        '涂料和日用品的系数，手册的系数表与示例不一致。这里按系数表核算，并给出提示。',
+        '五个行业分别核算，数据齐全的即给出结果；五个行业均齐全时才有合计。留空不等于 0，确实没有的请填写 0。',
+        '餐饮油烟把全国分为三个区域，与生活污水的六个分区不同。',
+        '涂料和日用品的系数，手册的系数表与示例不一致。此处按系数表核算，并给出提示。',
       ],
     },
   ],
@@ -48,13 +48,13 @@ export const censusVocs = defineMethod({
     {
       id: 'coatings',
       title: '涂料与胶黏剂',
-      intro: '新建房屋按竣工面积算，翻新房屋按全地区的住房面积算。常住人口在后面还要用到。',
+      intro: '新建房屋按竣工面积算，翻新房屋按全地区的住房面积算。常住人口也用于后续步骤。',
       shows: 'coefficients',
     },
     {
       id: 'asphalt',
       title: '沥青道路铺装',
-      intro: '四项都填了才能核算。新建城市道路的长度由两年年末的长度相减得到。',
+      intro: '四项均须填写。新建城市道路的长度由两年年末的长度相减得到。',
       shows: 'coefficients',
     },
     {
@@ -64,7 +64,7 @@ export const censusVocs = defineMethod({
       shows: 'coefficients',
     },
   ],
-  resultNotes: ['数据没有填齐的行业不核算；五个行业都核算了才给出合计。'],
+  resultNotes: ['数据没有填齐的行业不核算；五个行业均已核算时才给出合计。'],
   fields: vocsFields,
   calculate: activityEmissions,
 });

@@ -142,7 +142,7 @@ function writeLoads(work: Working, input: Input, point: PlantPoint, volume: Quan
 
 function noteMissing(work: Working, point: PlantPoint, missing: readonly Substance[]): void {
   if (missing.length === 0) return;
-  const message = `${joinLabels(missing)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。要算的，请补填监测值或参考值。`;
+  const message = `${joinLabels(missing)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。需要核算的，请补填监测值或参考值。`;
   work.report(finding('note', message, { path: [point] }));
 }
 
@@ -166,10 +166,10 @@ export const sewagePlant = defineMethod({
       keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],
       part: '集中式污染治理设施产排污核算方法和系数手册',
       covers: ['城镇污水处理厂、工业污水处理厂和其他污水处理设施，全年进厂和排放的水污染物。'],
-      excludes: ['污泥：按厂里的运行报表填报；要校核的，请用“污水处理厂的污泥”。'],
+      excludes: ['污泥：按该厂的运行报表填报；要校核的，请用“污水处理厂的污泥”。'],
       notes: [
         '浓度先用自动监测数据，其次用手工监测数据；监测少于每季度 1 次的不能用。',
-        '参考值只用来补没有监测值的污染物。本软件没有收录参考值，请照现行的系数手册填入，或从系数包填入。',
+        '参考值只用于补没有监测值的污染物。本软件未收录参考值，请按现行的系数手册填入，或从系数包填入。',
         NOT_IN_TOTAL,
       ],
     },
@@ -177,7 +177,7 @@ export const sewagePlant = defineMethod({
   steps: [
     { id: 'volumes', title: '获取水量' },
     { id: 'concentrations', title: '监测浓度', intro: '进厂量是处理量乘以进口浓度；排放量是污水排放量乘以排口浓度。' },
-    { id: COEFFICIENTS, title: '用参考值补缺', intro: '上一步没有监测值的污染物，才用参考值。都有的，不用填这一步。' },
+    { id: COEFFICIENTS, title: '用参考值补缺', intro: '上一步没有监测值的污染物，才用参考值。都有的，无须填写本步。' },
   ],
   packForm,
   resultNotes: ['表中的产生量即进厂量。', NOT_IN_TOTAL],

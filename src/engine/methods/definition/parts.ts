@@ -43,7 +43,7 @@ export const PARTS = {
   vehicles: area('vehicles', '机动车', '移动源', ['废气']),
 } as const satisfies Record<string, AreaPart | SitePart>;
 
-export const UNREADABLE: Part = { id: 'unreadable', title: '打不开的记录', media: MEDIA };
+export const UNREADABLE: Part = { id: 'unreadable', title: '无法打开的记录', media: MEDIA };
 
 export const UNCLASSIFIED: Part = {
   id: 'unclassified',

@@ -134,7 +134,7 @@ const fields = {
   gas: consumptionField('gas'),
   coefficients: group({
     label: '燃料的排放系数',
-    help: '一种污染物要核算，用到的燃料就都要填；不核算，就都留空。',
+    help: '需要核算的污染物，所用燃料均须填写；不核算的全部留空。',
     step: COEFFICIENTS,
     fields: { coal: coefficientsField('coal'), gas: coefficientsField('gas') },
   }),
@@ -169,7 +169,7 @@ function fuelConsumption(section: Section, input: Input, fuel: Fuel): Quantity {
   const { by, total, keyIndustry, lastYear, change } = input[fuel];
   const { label } = FUELS[fuel];
   const nameUnlessNegative = (amount: Quantity, cause: string, { path }: Quantity) => {
-    const error = finding('inconsistent', `${label}：${cause}。请核对这两个数和它们的单位。`, { path });
+    const error = finding('inconsistent', `${label}：${cause}。请核对这两项数据及其单位。`, { path });
     const naming = { id: `consumption.${fuel}`, label: `${label}消费量` };
     return section.name(naming, amount.unless(amount.below(zero(FUELS[fuel].unit)), error));
   };
@@ -198,7 +198,7 @@ function noteOmissions(work: Working, input: Input, used: readonly Fuel[]): void
     work.report(finding(isChosen ? 'note' : 'unconfirmed', `结果不含${what}。${isChosen ? '' : remedy}`, { path }));
   for (const fuel of ALL_FUELS.filter((each) => !used.includes(each))) {
     const { by } = input[fuel];
-    const remedy = `请填它的消费量；确实不核算的，请在“${by.label}”选“${LEFT_OUT}”。`;
+    const remedy = `请填写其消费量；确实不核算的，请在“${by.label}”选“${LEFT_OUT}”。`;
     reportOmitted(`${FUELS[fuel].label}的排放`, by.value === LEFT_OUT, remedy, by.path);
   }
   const unlisted = unlistedActivities(input.$);
@@ -224,13 +224,13 @@ export const domesticAir = defineMethod({
       summary: '煤炭、天然气和挥发性有机物',
       keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
       covers: [
-        '本地区的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
+        '本地区的居民、第三产业和工业非重点调查单位燃用煤炭、天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
         `${ACTIVITIES.join('、')}等活动排放的挥发性有机物。`,
       ],
       excludes: ['工业源重点调查单位用的煤和天然气。', '煤炭和天然气以外的燃料。', '机动车尾气。'],
       notes: [
         editionNote('居民生活燃料', '生活和第三产业挥发性有机物'),
-        '工业非重点调查单位的废气已算在这里，计入生活源的总量，不要再计入工业源。',
+        '工业非重点调查单位的废气已算在此处，计入生活源的总量，不要再计入工业源。',
         NOTHING_REMOVED,
         OWN_COEFFICIENTS_NOTE,
       ],
@@ -241,12 +241,12 @@ export const domesticAir = defineMethod({
       id: 'consumption',
       shows: 'links',
       title: '能源消费量',
-      intro: '工业源重点调查单位以外的消费都算在内。拿不到调查年度的数的，由上年推算。',
+      intro: '工业源重点调查单位以外的消费都算在内。无法取得调查年度数据的，由上年推算。',
     },
     {
       id: COEFFICIENTS,
       title: '填入系数',
-      intro: (at) => `照生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
+      intro: (at) => `按生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
     },
   ],
   linking: keyUnitLinking,
@@ -260,7 +260,7 @@ export const domesticAir = defineMethod({
     const burnt = used.map((fuel) => ({ fuel, amount: fuelConsumption(consumption, input, fuel) }));
     const activities = activityVocs(work.section(COEFFICIENTS, '计算其他活动的排放量'), input);
     if (used.length + activities.length === 0) {
-      work.report(finding('missing', '还没有可核算的内容。请至少填一种燃料的消费量，或一项活动。', { path: ['coal'] }));
+      work.report(finding('missing', '尚无可核算的内容。请至少填一种燃料的消费量，或一项活动。', { path: ['coal'] }));
       return;
     }
 

@@ -58,7 +58,7 @@ const fields = {
 
 /** 对生活污水进行处理的行政村比例 = 对生活污水进行处理的行政村个数 / 行政村总数 */
 function shareTreated({ villages, villagesTreated }: Values<typeof fields>): Quantity {
-  const message = '对生活污水进行处理的行政村个数多于行政村总数。请核对这两个数。';
+  const message = '对生活污水进行处理的行政村个数多于行政村总数。请核对这两项数据。';
   return villagesTreated
     .over(villages)
     .to(PERCENT)
@@ -95,7 +95,7 @@ export const domesticRural = defineMethod({
     {
       id: COEFFICIENTS,
       title: '填入系数',
-      intro: (at) => `照生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
+      intro: (at) => `按生活源系数手册，填${coefficientArea(at, 'city')}的系数。`,
     },
   ],
   packForm: {

@@ -11,4 +11,4 @@ export const SEWAGE_TOTAL_NOTE =
 
 /** Tells the user when to pick the census manual's topics for the same sources instead. */
 export const editionNote = (...titles: readonly string[]): string =>
-  `做年度排放源统计的选这一项；核算或复核第二次污染源普查数据的，选${titles.map((title) => `“${title}”`).join('和')}。两种算法的范围重叠，结果决不能相加。`;
+  `年度排放源统计选用本项；核算或复核第二次污染源普查数据的，选${titles.map((title) => `“${title}”`).join('和')}。两种方法的范围重叠，结果不得相加。`;

@@ -70,7 +70,7 @@ const fields = {
   useBy: choice({
     label: '污水量的算法',
     options: [BY_WATER, BY_PEOPLE],
-    hints: { [BY_PEOPLE]: '拿不到用水量时才用' },
+    hints: { [BY_PEOPLE]: '仅在无法取得用水量时采用' },
     default: (scope) =>
       !scope.has('waterUse') && (scope.has('population') || scope.has('perCapitaUse')) ? BY_PEOPLE : BY_WATER,
     isModeSwitch: true,
@@ -141,7 +141,7 @@ function noteDoubleDeduction(work: Working, input: Input, substances: readonly S
     return effect.above(zero(TONNE)).holds ? `${each.label} ${formatWithUnit(effect)}` : [];
   });
   if (effects.length === 0) return;
-  const message = `手册按污水排放量算污染物产生量，又把再生水中的污染物计入去除量，再生水因此扣了两次。这里照手册计算；若按污水产生量算，产生量会多出：${effects.join('，')}。`;
+  const message = `手册按污水排放量算污染物产生量，又把再生水中的污染物计入去除量，再生水因此扣了两次。此处按手册计算；若按污水产生量算，产生量会多出：${effects.join('，')}。`;
   work.report(finding('note', message));
 }
 
@@ -150,7 +150,7 @@ function noteUnusedReadings(work: Working, { plants }: Input, substances: readon
   const readings = [...rows.map(({ influent }) => influent), ...rows.map(({ effluent }) => effluent)];
   const unused = excluding(pollutants.givenIn(work, readings), substances);
   if (unused.length === 0) return;
-  const message = `${joinLabels(unused)}有污水处理厂的浓度，但没有产污浓度系数，未核算。要核算的，请补填系数。`;
+  const message = `${joinLabels(unused)}有污水处理厂的浓度，但没有产污浓度系数，未核算。需要核算的，请补填系数。`;
   work.report(finding('note', message, { path: ['concentrations'] }));
 }
 

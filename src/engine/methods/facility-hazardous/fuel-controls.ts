@@ -82,12 +82,12 @@ function proposeControl(row: Scope, key: ControlKey, fuel: string): Finding | un
   const path = [...row.path, key];
   const fix = (label: string, value: string): Fix => ({ label, set: [{ path, value }] });
   const confirm = fix('确按直排计', UNCONTROLLED);
-  const opening = `${row.where}${fuel}的${CONTROLS[key].label}还没有选，现按直排计。焚烧炉用的是“${furnace}”，`;
+  const opening = `${row.where}${fuel}的${CONTROLS[key].label}尚未选择，现按直排计。焚烧炉用的是“${furnace}”，`;
   if (match?.isInTable) {
     const fixes = [fix(`改为“${match.boiler}”`, match.boiler), confirm];
     return finding('unconfirmed', `${opening}在附表中对应“${match.boiler}”。请确认是否采用。`, { path, fixes });
   }
-  const message = `${opening}附表没有${fuel}采用这种方法的系数，排放量可能偏大。请确认；有依据的，可点击它的排污系数改填。`;
+  const message = `${opening}附表没有${fuel}采用这种方法的系数，排放量可能偏大。请确认；有依据的，可点击其排污系数改填。`;
   return finding('unconfirmed', message, { path, fixes: [confirm] });
 }
 

@@ -31,7 +31,7 @@ const removalHints = (pollutant: keyof typeof REMOVAL_TABLES) => () => {
 export const furnaceFields = {
   wasteType: choice({
     label: '焚烧的废物',
-    help: '两类废物各有系数表。两类都烧的，按各自的处理量分建两条记录。',
+    help: '两类废物各有系数表。两类均焚烧的，按各自的处理量分建两条记录。',
     options: [HAZARDOUS, MEDICAL],
   }),
   furnace: choice({

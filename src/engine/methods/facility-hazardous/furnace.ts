@@ -25,9 +25,9 @@ function furnaceRow(section: Section, { wasteType, furnace }: Furnace): Fact<str
   return derive(furnace, (type) => {
     if (wasteType.value !== HAZARDOUS || FURNACE_TABLES[HAZARDOUS].options('furnace').includes(type))
       return known(type);
-    section.state('参照的炉型', ROTARY_KILN, '表 2 没有列出的炉型，按手册参照回转窑');
+    section.state('参照的炉型', ROTARY_KILN, '表 2 未列出的炉型，按手册参照回转窑');
     if (type === OTHER_FURNACE) return known(ROTARY_KILN);
-    const message = `危险废物的系数表没有${type}，按手册参照回转窑。请核对：烧的是医疗废物的，应改选“医疗废物”。`;
+    const message = `危险废物的系数表没有${type}，按手册参照回转窑。请核对：焚烧医疗废物的，应改选“医疗废物”。`;
     return known(ROTARY_KILN, [finding('adjusted', message, { path: furnace.path })]);
   });
 }

@@ -11,14 +11,14 @@ import { furnaceCoefficients } from './furnace';
 import { furnaceFields, HAZARDOUS, MEDICAL } from './furnace-inputs';
 import { boilerTable, FURNACE_TABLES, REMOVAL_TABLES } from './tables';
 
-const FUEL_QUESTION = '助燃剂有没有漏填？它的用量、含硫量和灰分与台账、化验单一致吗？';
+const FUEL_QUESTION = '助燃剂是否漏填？其用量、含硫量和灰分与台账、化验单是否一致？';
 const ADVICE = {
   generated: adviceWith(FUEL_QUESTION, '填报的是治理之前的产生量，还是误填了排放量？'),
   discharged: adviceWith(
-    '焚烧炉和助燃剂的除尘、脱硫方法都选对了吗？这些设施全年都在运行吗？',
-    '填报值有监测报告作依据吗？浓度、烟气量和运行时间的单位换算对吗？',
+    '焚烧炉和助燃剂的除尘、脱硫方法选择是否正确？这些设施是否全年运行？',
+    '填报值有无监测报告作依据？浓度、烟气量和运行时间的单位换算是否正确？',
   ),
-  solid: adviceWith('填报值与过磅单、转移联单对得上吗？有没有把水分、固化剂或喷入的石灰也算进去？', FUEL_QUESTION),
+  solid: adviceWith('填报值与过磅单、转移联单是否一致？是否把水分、固化剂或喷入的石灰一并计入？', FUEL_QUESTION),
 };
 
 const TOPIC = {
@@ -67,12 +67,12 @@ export const hazardousIncinerator = defineMethod({
     },
   ],
   steps: [
-    { id: 'data', title: '获取数据', intro: '照 J503 表填写焚烧炉全年的数据。' },
+    { id: 'data', title: '获取数据', intro: '按 J503 表填写焚烧炉全年的数据。' },
     { id: 'fuels', title: '助燃剂', intro: '没有用煤、油或天然气助燃的，直接进入下一步。' },
     {
       id: 'coefficients',
       title: '系数取值',
-      intro: '由炉型、治理方法和助燃剂查出系数。这一步不用填写。',
+      intro: '由炉型、治理方法和助燃剂查出系数。本步无须填写。',
       shows: 'coefficients',
     },
     CHECK_STEP,

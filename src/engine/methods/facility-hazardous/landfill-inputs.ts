@@ -26,7 +26,7 @@ export const landfillFields = {
   }),
   treatment: choice({
     label: '渗滤液处理工艺',
-    help: '只算本场自己的处理设施。原液直接排入管网或运到别的处理厂的，选“无处理”，仍算作排放。',
+    help: '只计本场自己的处理设施。原液直接排入管网或运到其他处理厂的，选“无处理”，仍算作排放。',
     options: [NO_TREATMENT, '物理化学', '物理化学+生物', '物理化学+生物+深度处理'],
     hints: {
       物理化学: '絮凝或化学沉淀、砂滤、吸附、氧化还原、超滤、反渗透等',
@@ -54,7 +54,7 @@ export const landfillFields = {
   leachateDays: daysField({
     item: DAYS_ITEM,
     label: '渗滤液按日填报时的运行天数',
-    help: '渗滤液产生量的填报值是每日水量的（如手册示例中的每日 2.5 立方米），在这里填年运行天数，乘成全年的量再校核。填的已是全年水量的，留空。',
+    help: '渗滤液产生量的填报值是每日水量的（如手册示例中的每日 2.5 立方米），在此处填年运行天数，乘成全年的量再校核。填的已是全年水量的，留空。',
     optional: true,
     positive: true,
     when: undefined,

@@ -14,12 +14,12 @@ import { type Landfill, NO_TREATMENT, TREATMENT_ROWS } from './landfill-inputs';
 import { landfillTable as table } from './tables';
 
 const VOLUME_ADVICE = adviceWith(
-  '填报值是全年的还是每日的？与调节池或流量计的记录对得上吗？',
-  '有没有混入雨水、冲洗水或别的车间的废水？“遮雨篷”一项选对了吗？',
+  '填报值是全年的还是每日的？与调节池或流量计的记录是否一致？',
+  '是否混入雨水、冲洗水或其他车间的废水？“遮雨篷”一项选择是否正确？',
 );
 const LOAD_ADVICE = adviceWith(
   '监测报告（J503-2 表）的采样点在处理之前还是之后？浓度的单位是毫克/升还是微克/升？',
-  '单位算这个数时用的渗滤液量，与这里采用的一致吗？处理工艺选对了吗？',
+  '单位计算该数值所用的渗滤液量，与此处采用的是否一致？处理工艺选择是否正确？',
 );
 
 /** A filed volume this many times below the estimate may be one day's. The threshold is not the manual's. */
@@ -56,7 +56,7 @@ function reportDailyVolume(work: Working, { leachateDays }: Landfill, estimate: 
   const filed = work.checks.get('generated.leachate')?.filing.figure;
   if (!filed || leachateDays.given) return;
   work.reportIf(all(filed.above(zero(CUBIC_METRE)), filed.times(FAR_BELOW).below(estimate)), () => {
-    const message = `渗滤液产生量填报值 ${formatWithUnit(filed)}，远小于核算值 ${formatWithUnit(estimate)}。是不是每日的水量？是的，请填“${labelOf(leachateDays)}”。`;
+    const message = `渗滤液产生量填报值 ${formatWithUnit(filed)}，远小于核算值 ${formatWithUnit(estimate)}。是否为每日的水量？是的，请填“${labelOf(leachateDays)}”。`;
     return finding('possible-slip', message, { path: filed.path });
   });
 }

@@ -27,18 +27,18 @@ export const hazardousLandfill = defineMethod({
       excludes: [...EXCLUDES, '生活垃圾填埋场，它另有系数表。'],
       notes: [
         EDITION_NOTE,
-        '渗滤液排入管网或送到别的公共处理设施的，也算排放。只有回用的部分可以扣除。',
+        '渗滤液排入管网或送到其他公共处理设施的，也算排放。只有回用的部分可以扣除。',
         '先校核渗滤液量，再用采用的水量算各污染物。',
         '填埋区有遮雨篷的，渗滤液量按 0.3 倍计，浓度不变。',
       ],
     },
   ],
   steps: [
-    { id: 'data', title: '获取数据', intro: '照 J503 表填写填埋场全年的数据。' },
+    { id: 'data', title: '获取数据', intro: '按 J503 表填写填埋场全年的数据。' },
     {
       id: 'coefficients',
       title: '系数取值',
-      intro: '由所在地区确定降雨量分区，再按处理工艺查出系数。这一步通常不用填写。',
+      intro: '由所在地区确定降雨量分区，再按处理工艺查出系数。本步通常无须填写。',
       shows: 'coefficients',
     },
     CHECK_STEP,

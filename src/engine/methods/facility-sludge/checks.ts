@@ -13,15 +13,15 @@ export const SLUDGE = substance('sludge');
 const KEY = 'generated.sludge';
 
 const SOLIDS_TEST: Advice = {
-  text: '查厂里的监测记录，看进水悬浮物的全年平均浓度。与取系数时用的不是同一档的，改填后重新校核。',
+  text: '查阅该厂的监测记录，核实进水悬浮物的全年平均浓度。与取系数时用的不是同一档的，改填后重新校核。',
   fromManual: true,
 };
 
 const FURTHER_ADVICE: readonly Advice[] = [
-  { text: '核对污泥含水率的记录：填报值应折算到含水率 80%。没有折算的，填上它的含水率。', fromManual: true },
+  { text: '核对污泥含水率的记录：填报值应折算到含水率 80%。没有折算的，填写其含水率。', fromManual: true },
   MANUAL_ADVICE,
-  { text: '填报值与外运污泥的过磅单、转移联单对得上吗？有没有暂存在厂内或代别的厂处理的污泥？', fromManual: false },
-  { text: '无机絮凝剂的用量有没有漏填，或把有机絮凝剂也算了进去？', fromManual: false },
+  { text: '填报值与外运污泥的过磅单、转移联单是否一致？有无暂存在厂内或代其他厂处理的污泥？', fromManual: false },
+  { text: '无机絮凝剂的用量是否漏填，或把有机絮凝剂一并计入？', fromManual: false },
 ];
 
 /** An influent COD outside these limits draws a warning. They are not the manual's. */
@@ -56,7 +56,7 @@ function offerRecheck(work: Working, { suspendedSolids }: SludgePlant): void {
   const check = work.checks.get(KEY);
   if (suspendedSolids.given || !check?.verdict || check.verdict === 'within' || check.filing.decision) return;
   const message =
-    '这个范围是假定进水悬浮物为中等浓度算出的。请先查厂里的监测记录，按实际浓度重新校核；没有记录的不要改。';
+    '该范围是假定进水悬浮物为中等浓度算出的。请先查该厂的监测记录，按实际浓度重新校核；没有记录的不要改。';
   const fixes = BANDS.map((band) => ({
     label: `记录为“${band}”（${BAND_RANGES[band]}）`,
     set: [{ path: suspendedSolids.path, value: band }],

@@ -77,7 +77,7 @@ export const sludgeFields = {
   processes: choices({
     item: 'J501 表第 15、16 项',
     label: '污水处理工艺',
-    help: '几种工艺并行、又分不出各自水量的，都选上；分得出的，每种另建一条记录。表中没有的活性污泥法，选“AB法、吸附再生等其他活性污泥法”。',
+    help: '几种工艺并行、又无法区分各自水量的，全部勾选；能够区分的，每种另建一条记录。表中没有的活性污泥法，选“AB法、吸附再生等其他活性污泥法”。',
     options: [
       '高负荷活性污泥法',
       '普通活性污泥法',
@@ -124,7 +124,7 @@ export const sludgeFields = {
   designCapacity: number({
     item: '22',
     label: '污水设计处理能力',
-    help: '单位是吨/日，不是万吨/日。用来判断全年的运行负荷是否不足一半。',
+    help: '单位是吨/日，不是万吨/日。用于判断全年的运行负荷是否不足一半。',
     unit: unit('吨/日'),
     carriesOver: true,
     positive: true,
@@ -170,7 +170,7 @@ export const sludgeFields = {
   }),
   mainPollutantRemoval: number({
     label: '主要污染物全年平均去除率',
-    help: '主要污染物不是化学需氧量的（如电镀废水的重金属），填它的去除率，就不必再填化学需氧量。',
+    help: '主要污染物不是化学需氧量的（如电镀废水的重金属），填其去除率，就不必再填化学需氧量。',
     unit: PERCENT,
     optional: true,
     when: followsStandard,
@@ -197,7 +197,7 @@ export const sludgeFields = {
   }),
   lowRemovalFactor: number({
     label: '去除率不足 50% 时的倍数',
-    help: '只在去除率不足 50% 时用到。手册规定在 0.4 至 0.7 之间取值；它的算例中去除率为 48.2%，取 0.7。',
+    help: '只在去除率不足 50% 时用到。手册规定在 0.4 至 0.7 之间取值；其算例中去除率为 48.2%，取 0.7。',
     unit: NUMBER,
     carriesOver: true,
     min: 0.4,
@@ -209,7 +209,7 @@ export const sludgeFields = {
   }),
   moisture: number({
     label: '所填报污泥的含水率',
-    help: '手册的系数都按含水率 80% 计。填报值没有折算过的，在这里填它的含水率，折算后再校核和填报；绝干污泥填 0。已折算的留空。',
+    help: '手册的系数都按含水率 80% 计。填报值没有折算过的，在此处填其含水率，折算后再校核和填报；绝干污泥填 0。已折算的留空。',
     unit: PERCENT,
     optional: true,
     when: (scope) => scope.choice('plantType') !== INDUSTRIAL || followsStandard(scope),

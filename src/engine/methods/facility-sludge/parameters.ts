@@ -64,7 +64,7 @@ export function physicalCoefficient(section: Section, plant: SludgePlant, level:
     const middle = bandRow('中');
     const high = bandRow('高');
     const message =
-      '进水悬浮物高于 300 毫克/升，超出表 1。手册允许外推但没有给出方法，现把“中”“高”两档看作 150 和 250 毫克/升时的值，按直线外推。请核对浓度。';
+      '进水悬浮物高于 300 毫克/升，超出表 1。手册允许外推但未给出方法，现把“中”“高”两档看作 150 和 250 毫克/升时的值，按直线外推。请核对浓度。';
     const extended = interpolate(concentration, [milligramsPerLitre(150), middle], [milligramsPerLitre(250), high]);
     const flagged = extended.flag(finding('adjusted', message, { path: concentration.path }));
     return section.name(naming, high.except(isAboveTable, flagged));
@@ -142,7 +142,7 @@ function removalRate(section: Section, plant: SludgePlant): Quantity {
   const { mainPollutantRemoval, codIn } = plant;
   if (mainPollutantRemoval.given) return mainPollutantRemoval;
   const rate = codRemoved(section, plant).over(codIn).to(PERCENT);
-  const message = '化学需氧量进口总量为 0，算不出去除率。请核对，或改填主要污染物的去除率。';
+  const message = '化学需氧量进口总量为 0，无法计算去除率。请核对，或改填主要污染物的去除率。';
   const noInfluent = finding('inconsistent', message, { path: codIn.path });
   return section.name({ id: 'removalRate', label: '化学需氧量去除率' }, rate.unless(codIn.isZero(), noInfluent));
 }

@@ -41,7 +41,7 @@ export const solidsField = (spec: Pick<TextField, 'step' | 'when'>) =>
   parsedText({
     label: '进水悬浮物全年平均浓度',
     isOfTheYear: true,
-    help: '普查表没有这一项。厂里有监测记录的，填浓度；只知道大致范围的，选“低”“中”或“高”；都没有的留空，按“中”计。',
+    help: '普查表没有该项。该厂有监测记录的，填浓度；只知道大致范围的，选“低”“中”或“高”；都没有的留空，按“中”计。',
     unit: (scope) => (BANDS.some((band) => band === scope.text('suspendedSolids')) ? '' : CONCENTRATION.label),
     placeholder: '不填按“中”计',
     suggestions: BANDS.map((value) => ({ value, label: BAND_RANGES[value] })),

@@ -22,7 +22,7 @@ export const coalFields = {
     label: '煤种',
     help: '手册只有这两种。其他煤种按煤质化验单选较接近的一种。',
     options: ['烟煤', '无烟煤'],
-    hints: { 无烟煤: '手册没有它的二氧化硫系数，需另行填入' },
+    hints: { 无烟煤: '手册没有其二氧化硫系数，需另行填入' },
   }),
   ash: number({ label: '收到基灰分', help: '见煤质化验单，取全年的平均值。', unit: PERCENT, plausible: [3, 70] }),
   sulfur: number({
@@ -49,7 +49,7 @@ export const coalFields = {
   }),
   so2Control: choice({
     label: '烟气脱硫方式',
-    help: '燃煤的系数表里没有半干法。只有半干法的选“直排”，煤产生的二氧化硫按全部排放计；有实测依据的，可点击燃煤的排污系数改填。',
+    help: '燃煤的系数表中没有半干法。只有半干法的选“直排”，煤产生的二氧化硫按全部排放计；有实测依据的，可点击燃煤的排污系数改填。',
     options: [UNCONTROLLED, '湿法除尘法', '湿式除尘脱硫'],
     default: UNCONTROLLED,
     hints: (scope) => ({

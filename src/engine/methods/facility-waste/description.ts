@@ -11,15 +11,15 @@ const STEPS: readonly Step[] = [
   {
     id: 'treatment',
     title: '治理情况',
-    intro: '问清污染物怎样处理、排到哪里。单位填报的渗滤液产生量（第 51 项）留到“校核”一步再填。',
+    intro: '核实污染物的处理方式和排放去向。单位填报的渗滤液产生量（第 51 项）留到“校核”一步再填。',
   },
   {
     id: 'coefficients',
     title: '查找系数',
-    intro: '由前面的回答查出核算系数和校核系数。这一步通常不用填写。',
+    intro: '由前面的回答查出核算系数和校核系数。本步通常无须填写。',
     shows: 'coefficients',
   },
-  { id: 'calculation', title: '计算产排量', intro: '这一步不用填写。单位已填报的数据，在下一步校核。' },
+  { id: 'calculation', title: '计算产排量', intro: '本步无须填写。单位已填报的数据，在下一步校核。' },
   CHECK_STEP,
 ];
 

@@ -24,7 +24,7 @@ export const incineratorFields = {
   furnace: choice({
     label: '焚烧炉炉型',
     item: '23',
-    help: '同一炉型的几台炉合在一起算；炉型不同的，各建一条记录。手册只有这五种，都不像的请先向上级请示。',
+    help: '同一炉型的几台炉合在一起算；炉型不同的，各建一条记录。手册只有这五种，均不匹配的请先向上级请示。',
     options: ['炉排炉', '流化床', '热解气化炉', '改进立式炉', '回转窑'],
     hints: {
       流化床: '常掺烧煤，煤要另填',
@@ -41,7 +41,7 @@ export const incineratorFields = {
   }),
   auxiliaryFuel: choice({
     label: '辅助燃料',
-    help: '表 4 的系数只算垃圾，掺烧的煤要另算。点火、助燃用的油和气，手册不计。',
+    help: '表 4 的系数只核算垃圾，掺烧的煤要另算。点火、助燃用的油和气，手册不计。',
     options: [NO_COAL, WITH_COAL],
     default: (scope) => (scope.has('coal') ? WITH_COAL : NO_COAL),
   }),
@@ -63,7 +63,7 @@ export const incineratorFields = {
     ...LEACHATE_VOLUME,
     label: '全年渗滤液回喷量',
     symbol: 'W_回喷',
-    help: '不经处理、直接喷回焚烧炉烧掉的水量。它不算排放，也不算处理量。没有回喷的不用填。',
+    help: '不经处理、直接喷回焚烧炉烧掉的水量。它不算排放，也不算处理量。没有回喷的无须填写。',
   }),
   ...leachateFields('f'),
   rainZone: rainZoneChoice,

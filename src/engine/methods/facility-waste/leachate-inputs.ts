@@ -68,13 +68,13 @@ export function leachateFields(letter: FacilityLetter) {
       item: '52',
       symbol: `W_${letter}2`,
       help:
-        '排入市政管网、用车运到污水处理厂的，都算排放。有回灌、回用的一定要填，一点不外排的填 0。' +
+        '排入市政管网、用车运到污水处理厂的，都算排放。有回灌、回用的必须填写，全部不外排的填 0。' +
         '不填的，按没有回用计；经反渗透处理的部分按排出 80% 计。',
     }),
     reuse: choice({
       label: '渗滤液回用方式',
       step: 'treatment',
-      help: '没有回用的，不用改。',
+      help: '无回用的，无须修改。',
       options: [REUSE_AFTER, REUSE_BEFORE],
       default: REUSE_AFTER,
       hints: { [REUSE_AFTER]: '回用的是处理设施的出水', [REUSE_BEFORE]: '回用的是没有处理过的渗滤液，如原液回灌' },

@@ -43,17 +43,17 @@ const fields = {
   [MEASURED_AT]: measuredAtField,
   substance: parsedText({
     label: '污染物',
-    help: '一条记录衡算一种污染物。列表里没有的，直接填名称。',
+    help: '一条记录衡算一种污染物。列表中没有的，直接填名称。',
     parse: (name) =>
       isVolume(substanceNamed(name))
-        ? new ValidationError('这里不能衡算水量或气量。请填一种污染物。')
+        ? new ValidationError('此处不能衡算水量或气量。请填写一种污染物。')
         : substanceNamed(name),
     describe: (name) => substanceNamed(name).label,
     suggestions: SUBSTANCES.filter((each) => !isVolume(each)).map(({ label }) => ({ value: label })),
   }),
   medium: choice({
     label: '类别',
-    help: '按它随什么排出来选：随烟气排出的汞，选“废气”。',
+    help: '按排放介质选择：随烟气排出的汞，选“废气”。',
     options: MEDIA,
     default: (scope) => usualMedium(scope.text('substance')),
     optional: true,
@@ -68,7 +68,7 @@ const fields = {
   }),
   outputs: list({
     label: '产出的物料',
-    help: '把这种物质带走的产品、副产品、回收物和炉渣，每种一行。末端治理设施去除的不填在这里。',
+    help: '把这种物质带走的产品、副产品、回收物和炉渣，每种一行。末端治理设施去除的不填在此处。',
     rowLabel: '产出物料',
     layout: 'grid',
     optional: true,
@@ -88,7 +88,7 @@ const fields = {
   source: text({ label: '数据来源', placeholder: '台账、化验单或检测报告', optional: true, step: 'generation' }),
   efficiency: number({
     label: '平均去除效率',
-    help: '末端治理技术的平均去除效率，照本行业的系数手册填。没有治理设施的留空。',
+    help: '末端治理技术的平均去除效率，按本行业的系数手册填。没有治理设施的留空。',
     unit: PERCENT,
     carriesOver: true,
     optional: true,
@@ -142,12 +142,12 @@ export const industryBalance = defineMethod({
       summary: '按物料的投入和产出核算',
       keywords: ['物料平衡', '硫平衡', '含硫量', '二氧化硫', '溶剂', '挥发性有机物'],
       part: '工业源产排污核算方法和系数手册',
-      covers: ['工业源重点调查单位的一种污染物，它的来源物质在各种物料中的含量是已知的，如燃料中的硫、涂料中的溶剂。'],
+      covers: ['工业源重点调查单位的一种污染物，其来源物质在各种物料中的含量是已知的，如燃料中的硫、涂料中的溶剂。'],
       excludes: ['非重点调查单位：它们按地市整体核算。', '不由物料中的某种成分决定的污染物：请用系数法。'],
       notes: [
         '物料衡算是系数法的一种。有符合规范的自动或手工监测数据的，先用监测数据。',
-        '投入的物料带入多少，减去产出的物料带走多少，余下的就是产生量。',
-        '同一排放口的同一种污染物，不要再用系数法算一遍后相加。',
+        '产生量为投入物料的带入量减去产出物料的带出量。',
+        '同一排放口的同一种污染物，不得再用系数法重复核算后相加。',
         '工业源的总量是各重点调查单位与非重点调查单位之和。',
       ],
     },
@@ -158,7 +158,7 @@ export const industryBalance = defineMethod({
     {
       id: 'discharge',
       title: '计算排放量',
-      intro: '排放量是产生量减去治理设施的去除量；有废水回用的，再扣除回用的部分。固体废物只算产生量。',
+      intro: '排放量是产生量减去治理设施的去除量；有废水回用的，再扣除回用的部分。固体废物只核算产生量。',
     },
   ],
   fields,
@@ -176,7 +176,7 @@ export const industryBalance = defineMethod({
     const substance = withMedium(input.substance.value, medium.value);
     const generated = generation.result('generated', substance, medium.given ? amount.needs(medium) : amount);
     if (substance.key === 'so2' && !conversion.given) {
-      const message = '“换算倍数”没有填，已按 1 计。含量按硫计的请填 2，按二氧化硫计的请填 1。';
+      const message = '“换算倍数”未填写，已按 1 计。含量按硫计的请填写 2，按二氧化硫计的请填写 1。';
       work.report(finding('implausible', message, { path: conversion.path }));
     }
     if (substance.medium === '固废') return;

@@ -52,7 +52,7 @@ export function unitChanged(
 ): Quantity | undefined {
   const [before, now] = [textOf(typedIn.unit), amount.unit.label];
   if (!amount.value || !before || normalizeUnitText(before) === now) return undefined;
-  const message = `${mention}是按${before}填的，现在的系数却按${now}计。请换算后重填。`;
+  const message = `${mention}是按${before}填的，当前的系数却按${now}计。请换算后重填。`;
   const fix = { label: `确认所填的数就是${now}`, set: [{ path: typedIn.path, value: now }] };
   return unknown(amount.unit, [finding('inconsistent', message, { path, fixes: [fix] })]);
 }
@@ -94,10 +94,10 @@ function checkOutput(section: Section, stage: Stage, output: Quantity): void {
 
   const figure = dailyOutput.given ? dailyOutput : stage.output;
   const fixes: Fix[] = [];
-  let question = '请核对产量、生产能力和它们的单位。';
+  let question = '请核对产量、生产能力及其单位。';
   const asDaily = output.times(daysRun).over(constant(1, days.unit));
   if (figure === stage.output && figure.value && !asDaily.outside(low, high).holds) {
-    question = '填的是不是一天的产量？';
+    question = '所填是否为一天的产量？';
     const set = [
       { path: stage.amountBy.path, value: BY_DAY },
       { path: [...stage.$.path, 'dailyOutput'], value: plainDecimal(figure.value) },

@@ -28,7 +28,7 @@ export function stillIncludesCollection(
   ...efficiencies: readonly Quantity[]
 ): boolean {
   if (!efficiencies.some((each) => replacementOf(each))) return true;
-  const effect = collection?.given ? '去除量已另乘收集效率' : '没有填收集效率，现按全部收集核算';
+  const effect = collection?.given ? '去除量已另乘收集效率' : '未填写收集效率，现按全部收集核算';
   const message = `${stage.$.where}${substance.label}改用的去除效率按治理设施本身的效率计，不含收集效率；${effect}。`;
   work.report(finding('note', message, { path: collection?.path }));
   return false;
@@ -81,7 +81,7 @@ export function splitDischarge(
     };
   };
   if (outlet?.value === NO_OUTLET && substance.medium === '废水') {
-    const message = `${stage.$.where}${substance.label}是水污染物，没有“${NO_OUTLET}”排放。请填废水排放口，或留空。`;
+    const message = `${stage.$.where}${substance.label}是水污染物，没有“${NO_OUTLET}”排放。请填写废水排放口，或留空。`;
     work.report(finding('invalid', message, { path: outlet.path }));
   }
   if (!collection) return {};

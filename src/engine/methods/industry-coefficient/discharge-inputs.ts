@@ -28,7 +28,7 @@ export const collectionField = (label: string, when?: (at: Scope) => boolean) =>
 
 export const COLLECTION_INCLUDED = {
   label: '去除效率已含收集效率',
-  help: '有的手册注明，它的去除效率已考虑收集效率。这时选“是”，收集效率就只用来划分有组织和无组织。',
+  help: '有的手册注明，其去除效率已考虑收集效率。这时选“是”，收集效率就只用于划分有组织和无组织。',
   default: false,
   step: 'removal',
 };
@@ -58,7 +58,7 @@ export function outletsInRows(input: unknown): string[] {
   return [...new Set(names)].filter((name) => name !== '' && name !== NO_OUTLET);
 }
 
-const OUTLET_HELP = `如 DA001、DW001；不经排放口的废气填“${NO_OUTLET}”。有监测数据时，它只代替经这个排放口排出的部分。`;
+const OUTLET_HELP = `如 DA001、DW001；不经排放口的废气填“${NO_OUTLET}”。有监测数据时，它只代替经该排放口排出的部分。`;
 
 export const outletField = (label: string, when?: (at: Scope) => boolean) =>
   parsedText({

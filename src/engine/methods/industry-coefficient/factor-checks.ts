@@ -68,6 +68,6 @@ export function checkMagnitude(
   const cause = isVolume(substance)
     ? `超过了 ${formatWithUnit(constant(limit, figure.unit))}`
     : `产生的${substance.label}比${unit.of}本身还重`;
-  const message = `${mention}是 ${formatWithUnit(figure)}，${cause}。请核对系数和它的单位。${APP_LIMIT_NOTE}`;
+  const message = `${mention}是 ${formatWithUnit(figure)}，${cause}。请核对系数及其单位。${APP_LIMIT_NOTE}`;
   work.report(finding('implausible', message, { path, id: path ? undefined : figure.name?.id }));
 }

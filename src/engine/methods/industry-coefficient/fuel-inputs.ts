@@ -95,7 +95,7 @@ function defaultAnswer(slot: FuelSlot | undefined): string | undefined {
 const fuelField = (slotOf: (scope: Scope) => FuelSlot | undefined, when: (scope: Scope) => boolean): ChoiceField =>
   choice<string>({
     label: '计入燃料消费量',
-    help: '此处的用量是煤炭或天然气的，选定后即计入全厂消费量，供“生活及其他废气”扣除，无需另行填报。其他燃料和原料选“不计入”。',
+    help: '此处的用量是煤炭或天然气的，选定后即计入全厂消费量，供“生活及其他废气”扣除，无须另行填报。其他燃料和原料选“不计入”。',
     options: [...FUEL_KEYS.map((fuel) => UNIT_FUELS[fuel].label), NOT_FUEL],
     aliases: { 煤: '煤炭', 原煤: '煤炭', 燃煤: '煤炭', 否: NOT_FUEL, 其他: NOT_FUEL },
     default: (scope) => defaultAnswer(slotOf(scope)),

@@ -56,12 +56,12 @@ function treatmentHints(stage: Scope): Record<string, string | undefined> {
 function industryHelp(stage: Scope): string {
   const [manual, ...others] = manualsFor(industryCodeOf(stage));
   if (/^\d{4}$/.test(industryCodeOf(stage)) && !findTrade(industryCodeOf(stage))) {
-    return '《国民经济行业分类》（GB/T 4754-2017）的工业行业里没有这个代码。请核对，或输入行业名称查找。';
+    return '《国民经济行业分类》（GB/T 4754-2017）的工业行业中没有该代码。请核对，或输入行业名称查找。';
   }
   if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可按名称、产品或拼音查找。';
   const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
   const lacking = lackingManual(stage);
-  const advice = `本机没有${others.length > 0 ? `《${lacking}》` : '它'}的系数表：请导入这本手册的 PDF，或照手册在下面自填系数。`;
+  const advice = `本机没有${others.length > 0 ? `《${lacking}》` : '它'}的系数表：请导入这本手册的 PDF，或按手册在下面自填系数。`;
   return `适用${titles.join('或')}。${lacking ? advice : ''}`;
 }
 
@@ -84,7 +84,7 @@ const rateFields = operatingRateFields(
 );
 
 export const stageFields = {
-  name: text({ label: '工段名称', help: '照厂里的叫法填，如注塑、喷漆、燃气锅炉。', optional: true }),
+  name: text({ label: '工段名称', help: '按企业使用的名称填写，如注塑、喷漆、燃气锅炉。', optional: true }),
   industry: parsedText({
     label: '行业代码',
     help: industryHelp,
@@ -116,7 +116,7 @@ export const stageFields = {
     label: '工艺',
     help: (stage) =>
       builtInIndustry(stage)?.code === '4610'
-        ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；手册没有考虑除铁、除锰、除氟工艺。都对不上的，请自填系数。'
+        ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；手册未考虑除铁、除锰、除氟工艺。均不匹配的，请自填系数。'
         : undefined,
     optional: mayBeLinesOnly,
   }),
@@ -125,7 +125,7 @@ export const stageFields = {
   ...conversionFields,
   capacity: number({
     label: '设计生产能力',
-    help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
+    help: '按吨/日填写：10 万吨/日填 100000，或填“10万”。',
     unit: unit('吨/日'),
     carriesOver: true,
     optional: (stage) => !hasScaleClasses(stage),
@@ -133,7 +133,7 @@ export const stageFields = {
   }),
   lines: list({
     label: '自填系数',
-    help: '手册没有的行业或污染物，在这里填系数并写明来源。同一污染物有几行的，各行相加。',
+    help: '手册没有的行业或污染物，在此处填系数并写明来源。同一污染物有几行的，各行相加。',
     rowLabel: '自填系数',
     rowName: lineName,
     layout: 'cards',
@@ -174,7 +174,7 @@ export const stageFields = {
   dailyMaterialUsed: dailyField({ ...material, label: (stage) => `日均${materialName(stage)}用量` }),
   days: daysField({
     label: '全年生产天数',
-    help: (stage) => (isByDay(stage) ? undefined : '只用来拿生产能力核对产量，不填按 365 天核对。'),
+    help: (stage) => (isByDay(stage) ? undefined : '只用于按生产能力核对产量，不填按 365 天核对。'),
     optional: (stage) => !isByDay(stage),
     when: (stage) => (isByDay(stage) && stage.applies('amountBy')) || usesBuiltInTable(stage),
     step: 'generation',
@@ -182,7 +182,7 @@ export const stageFields = {
   otherAmounts: otherAmountsField,
   treatment: choice({
     label: '末端治理技术',
-    help: '都对不上的，请回到“查找系数”，自填系数和去除效率。',
+    help: '均不匹配的，请回到“查找系数”，自填系数和去除效率。',
     options: [DIRECT_DISCHARGE, '沉淀分离', '膜分离'],
     default: DIRECT_DISCHARGE,
     hints: treatmentHints,

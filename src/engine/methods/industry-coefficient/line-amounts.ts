@@ -23,7 +23,7 @@ function amountAbove(line: OwnLine, above: Activity | undefined, first: Coeffici
   const { amount, amountFrom, unit, $: scope } = line;
   const reject = (message: string): Quantity =>
     unknown(amount.unit, [finding('inconsistent', scope.where + message, { path: amountFrom.path })]);
-  if (!above) return { amountName: amountNameFor(unit.value), amount: reject('上面没有自填的行。请填本行的数量。') };
+  if (!above) return { amountName: amountNameFor(unit.value), amount: reject('上面没有自填的行。请填写本行的数量。') };
   if (!unit.value) return above;
   if (above.amount.unit.label !== amount.unit.label) {
     const message = `上一行的数量按${above.amount.unit.label}计，本行的系数却按${amount.unit.label}计。请统一系数的单位，或另填本行的数量。`;

@@ -117,9 +117,9 @@ function lineFactor(context: StageContext, line: OwnLine, substance: Substance, 
   if (line.dischargeCoefficient.given) {
     const { given, path } = line.efficiency;
     if (given) {
-      const message = `${where}去除效率和排污系数都填了，现按排污系数核算。请只留一个。`;
+      const message = `${where}去除效率和排污系数都填了，现按排污系数核算。请只保留一个。`;
       work.report(finding('inconsistent', message, { level: 'warning', path }));
-      work.report(finding('unconfirmed', '删去其中一个，这条记录才能汇总。', { path }));
+      work.report(finding('unconfirmed', '删除其中一个，该记录才能汇总。', { path }));
     }
     const typedDischarge = lineCoefficient('dischargeCoefficient', unit, line, stage).needs(measure);
     const discharge = name(sections.removal, 'dischargeCoefficient', '排污系数', typedDischarge);

@@ -40,7 +40,7 @@ function laterEfficiencyFields(line: Scope) {
 export const lineFields = {
   substance: parsedText<Substance>({
     label: '污染物',
-    help: '列表里没有的，直接填名称。',
+    help: '列表中没有的，直接填名称。',
     parse: substanceNamed,
     describe: (name) => substanceNamed(name).label,
     suggestions: SUBSTANCES.map(({ key }) => ({ value: substanceNamed(key).label })),
@@ -48,12 +48,12 @@ export const lineFields = {
   medium: choice({ label: '类别', options: MEDIA, default: (line) => usualMedium(line.text('substance')) }),
   coefficient: parsedText({
     label: '产污系数',
-    help: '照手册填。含参数的照抄，如 19S、1.25A，随后再填参数的值。',
+    help: '按手册填。含参数的照录，如 19S、1.25A，随后再填参数的值。',
     parse: parseLinear,
   }),
   unit: parsedText({
     label: '系数单位',
-    help: '照手册填，如“千克/吨-原料”“kg/万m3-天然气”。',
+    help: '按手册填，如“千克/吨-原料”“kg/万m3-天然气”。',
     parse: parseLineUnit,
     suggestions: COMMON_UNITS.map((value) => ({ value })),
   }),
@@ -74,7 +74,7 @@ export const lineFields = {
   }),
   amountName: text({
     label: '核算量名称',
-    help: '这个系数乘的是什么，如焊丝用量、堆场面积。',
+    help: '与该系数相乘的数量的名称，如焊丝用量、堆场面积。',
     optional: true,
     when: isOwnAmount,
     step: 'generation',
@@ -95,7 +95,7 @@ export const lineFields = {
   ),
   efficiency: parsedText({
     label: '平均去除效率',
-    help: '几级治理串联的，这里填第 1 级；治理技术写成“旋风+布袋”，就能填以后各级。',
+    help: '几级治理串联的，此处填第 1 级；治理技术写成“旋风+布袋”，就能填以后各级。',
     unit: '%',
     optional: (line) => line.has('efficiency') || !isRated(line),
     parse: (typed) => parseLinear(typed, '%'),
@@ -103,7 +103,7 @@ export const lineFields = {
   }),
   laterEfficiencies: map({
     label: '串联的后续治理',
-    help: '几级治理串联的，第 1 级填在“平均去除效率”，以后各级填在这里。',
+    help: '几级治理串联的，第 1 级填在“平均去除效率”，以后各级填在此处。',
     isList: true,
     optional: true,
     entries: laterEfficiencyFields,

@@ -117,7 +117,7 @@ export function entriesOf(rows: readonly PackRow[]): PackEntry[] {
 }
 
 export function parsePackCopy(raw: unknown): PackCopy | ValidationError {
-  const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
+  const damaged = new ValidationError('记录中保存的系数包内容已损坏。请重新选择系数包和各项组合。');
   const { data } = storedCopySchema.safeParse(raw);
   if (!data) return damaged;
   const { rows: cells, nearby, ...pack } = data;

@@ -70,7 +70,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
       unit: column === 'efficiency' ? PERCENT : unit,
       parameters: Object.fromEntries(stage.parameters),
       path: treatment?.path,
-      ifAbsent: `${where}系数包没有${title}的${label}${page}。${explainGap(row)}${remedy}；本环节没有这种污染物的，在治理技术中选“不核算”。`,
+      ifAbsent: `${where}系数包没有${title}的${label}${page}。${explainGap(row)}${remedy}；本环节没有该污染物的，在治理技术中选“不核算”。`,
       citation,
       footnotes,
     });
@@ -79,7 +79,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
         finding('note', `${where}${title}的${label}${page}，${citation.correction}。`, { id: figure.name?.id }),
       );
     }
-    const warning = lostSuperscriptWarning(row[column], () => `${where}系数包里${title}的${label}`);
+    const warning = lostSuperscriptWarning(row[column], () => `${where}系数包中${title}的${label}`);
     return warning ? figure.flag({ ...warning, id: figure.name?.id }) : figure;
   }
 
@@ -90,7 +90,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
   const scaled =
     airShare && entry.medium === '废气' ? sections.coefficients.name(naming, printed.times(airShare)) : printed;
   const coefficient = validateCoefficient(scaled, `${where}${title}的产污系数`);
-  checkMagnitude(work, coefficient, { substance, unit: packUnit, mention: `${where}系数包里${title}的产污系数` });
+  checkMagnitude(work, coefficient, { substance, unit: packUnit, mention: `${where}系数包中${title}的产污系数` });
   const row = treatmentRow(stage.$, entry);
   const [source, removalSource] = [cite(first, 'generation'), row && cite(row, 'removal')].map(
     (each) => each && citeCell(each),
@@ -121,7 +121,7 @@ function entryFactor(context: RowsContext, entry: PackEntry, substance: Substanc
   const cell = lookUpCell(row, 'efficiency', '平均去除效率');
   const isFraction = all(cell.above(zero(PERCENT)), cell.below(ONE_PERCENT));
   const efficiency = validateEfficiency(cell, `${where}${title}的去除效率`).flagIf(isFraction, () => {
-    const message = `${where}系数包里${title}的去除效率是 ${formatWithUnit(cell)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
+    const message = `${where}系数包中${title}的去除效率是 ${formatWithUnit(cell)}，是否把百分数写成了小数？请核对原表；有误的，请点击该数值改用。`;
     return finding('suspect-coefficient', message, { id: cell.name?.id });
   });
   const isSaidToInclude =
@@ -141,7 +141,7 @@ function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby
   const findings = [...variants.values()].flatMap(({ value = [], path }) => {
     // Stack and fugitive emissions are parts of a whole. Other variants are nearly always alternatives.
     if (value.length < 2 || value.every((title) => /组织|排放口/.test(title))) return [];
-    const message = `${scope.where}勾选的 ${value.length} 行会相加。它们是不是只能选其一？请核对。`;
+    const message = `${scope.where}勾选的 ${value.length} 行会相加。它们是否只能选其一？请核对。`;
     return finding('implausible', message, { path });
   });
   if (skipped.length > 0)
@@ -160,7 +160,7 @@ function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby
 /** Why a stage has no rows from its pack. */
 function noPackRows(stage: Stage): readonly Finding[] {
   const unanswered = COMBINATION_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
-  const message = `${stage.$.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`;
+  const message = `${stage.$.where}尚未取到系数包中的系数。请重新选择系数包和各项组合。`;
   return unanswered?.findings ?? [finding('missing', message, { path: stage.pack.path })];
 }
 
@@ -176,7 +176,7 @@ function manualErrors(stage: Stage): readonly Finding[] {
     return reject('292 手册只有 2921 至 2929 的系数表。请改正行业代码，或不用这本手册。', industry);
   if (combinationOf(scope)) return [];
   const unanswered = MANUAL_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
-  return unanswered?.findings ?? reject('系数表里没有这种产品、原料和工艺的组合。请重新选择。', stage.process);
+  return unanswered?.findings ?? reject('系数表中没有这种产品、原料和工艺的组合。请重新选择。', stage.process);
 }
 
 /** The rows of a stage's pack or built-in manual, less those that the user's lines replace. */

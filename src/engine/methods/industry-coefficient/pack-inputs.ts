@@ -22,7 +22,7 @@ import { hasWastewater, isReplaced } from './stage-facts';
 
 export const packField = choice({
   label: '系数包',
-  help: '选中的系数会抄进这条记录；以后系数包有改动，会提醒您对照更新。',
+  help: '所选系数将复制到本记录；以后系数包有改动，会提醒您对照更新。',
   options: (stage) => [...new Set([...packsForStage(stage).map(packTitle), chosenTitle(stage)])].filter(Boolean),
   optional: true,
   when: (stage) => usesPack(stage) || packsForStage(stage).length > 0,
@@ -62,7 +62,7 @@ export const treatmentFields = {
   treatments: map({
     label: '末端治理技术',
     help: (stage) =>
-      `${hasWastewater(stage) ? '废水的各项跟着先选的一项走，不同的再单独改。' : ''}都对不上的，${usesManual(stage) ? '选相近的；几种组合的，选主要的' : '请自填系数和去除效率'}。`,
+      `${hasWastewater(stage) ? '废水的各项跟着先选的一项走，不同的再单独改。' : ''}均不匹配的，${usesManual(stage) ? '选相近的；几种组合的，选主要的' : '请自填系数和去除效率'}。`,
     step: 'removal',
     entries(stage) {
       const treatable = applyingEntries(stage).filter(({ medium }) => medium !== '固废');

@@ -87,7 +87,7 @@ export const parametersField = map({
 export function parameterConflicts(stage: Scope): Finding[] {
   return parameterFuels(stage).flatMap(([name, fuels]) => {
     if (fuels.size < 2 || !name.startsWith('S')) return [];
-    const message = `${stage.where}燃气和其他燃料的系数都用到参数 ${name}，它们的含硫量不是同一个数。请按燃料分成两个核算环节。`;
+    const message = `${stage.where}燃气和其他燃料的系数都用到参数 ${name}，其含硫量不是同一个数。请按燃料分成两个核算环节。`;
     return finding('inconsistent', message, { path: [...stage.path, 'parameters', name] });
   });
 }

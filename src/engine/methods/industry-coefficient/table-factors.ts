@@ -15,12 +15,12 @@ import { tableSubstances, usesTable } from './stage-facts';
 import { ANY_SCALE, findBuiltInIndustry, findScaleClass, type Industry, scaleClassTest } from './tables';
 
 function industryFact({ industry, manual, lines, $: scope }: Stage): Fact<Industry> {
-  const noLines = `${scope.where}还没有系数。请添加自填系数，或选用系数包。`;
+  const noLines = `${scope.where}尚无系数。请添加自填系数，或选用系数包。`;
   if (!scope.applies('industry')) return unknownFact(finding('missing', noLines, { path: lines.path }));
   return derive(industry, (code) => {
     if (manualTableOf(scope)) {
       const fixes = [{ label: '用内置的 292 手册', set: [{ path: manual.path, value: PLASTICS }] }];
-      const unchosen = `${scope.where}还没有系数。请选用内置的 292 手册，或添加自填系数。`;
+      const unchosen = `${scope.where}尚无系数。请选用内置的 292 手册，或添加自填系数。`;
       return unknownFact(finding('no-coefficient', unchosen, { path: manual.path, fixes }));
     }
     const found = findBuiltInIndustry(code);
@@ -56,9 +56,9 @@ function lookUpEfficiency(context: StageContext, industry: Industry, scale: Fact
     substance,
     label: '平均去除效率',
     unit: PERCENT,
-    note: borrowed && `手册 2.2 节允许 ${row.scale}的企业参考上一档的去除效率，这里取 ${borrowed}的。`,
+    note: borrowed && `手册 2.2 节允许 ${row.scale}的企业参考上一档的去除效率，此处取 ${borrowed}的。`,
     path: treatment.path,
-    ifAbsent: `${stage.$.where}手册没有给出这种工艺和规模下“${row.treatment}”的去除效率。请核对治理技术；确实如此的，请点击各项“缺系数”，填入有依据的数值。`,
+    ifAbsent: `${stage.$.where}手册未给出这种工艺和规模下“${row.treatment}”的去除效率。请核对治理技术；确实如此的，请点击各项“缺系数”，填入有依据的数值。`,
   });
 }
 

@@ -4,7 +4,7 @@ import type { TemplateOptions } from '../definition/method';
 const ofStage = (keys: string): string[] => keys.split(' ').map((key) => `stages.*.${key}`);
 const ofLine = (keys: string): string[] => keys.split(' ').map((key) => `stages.*.lines.*.${key}`);
 
-const AS_IN_TABLE = '照内置手册或系数包里的写法填。';
+const AS_IN_TABLE = '按内置手册或系数包中的写法填。';
 const BUILT_IN = `自来水和海水淡化从所列的内容中选，其他行业${AS_IN_TABLE}`;
 
 /** In the order of the form's grid. */
@@ -25,19 +25,19 @@ const COLUMNS: NonNullable<TemplateOptions['columns']> = {
   'stages.*.name': { label: '本厂工段名称' },
   'stages.*.industry': { kind: 'code' },
   'stages.*.manual': { help: '塑料制品业的环节既查内置手册、又有自填系数的，填 292。没有自填系数的不必填。' },
-  'stages.*.pack': { help: '本机有几个系数包都适用于这个行业，或塑料制品业不用内置手册时，填要用的系数包的名称。' },
-  'stages.*.section': { help: '照系数包里的写法填。不用系数包的，它就是本厂工段名称。' },
+  'stages.*.pack': { help: '本机有几个系数包都适用于该行业，或塑料制品业不用内置手册时，填要用的系数包的名称。' },
+  'stages.*.section': { help: '按系数包中的写法填。不用系数包的，它就是本厂工段名称。' },
   'stages.*.product': { help: AS_IN_TABLE },
-  'stages.*.scale': { help: '照系数包里的写法填。' },
+  'stages.*.scale': { help: '按系数包中的写法填。' },
   'stages.*.material': { help: BUILT_IN },
   'stages.*.process': { help: BUILT_IN },
   'stages.*.outputUnit': { help: 'PVC 人造革按浆料用量核算的才填。万米、万立方米可直接写在产量后面，如“700 万米”。' },
   'stages.*.treatment': { help: `${BUILT_IN}有几种的，用顿号隔开。` },
   'stages.*.lines.*.amount': {
-    help: '这一行的系数所乘的数量。与上一行是同一个数的填“同上”；留空则乘本环节的产量或原料用量。',
+    help: '该行的系数所乘的数量。与上一行是同一个数的填“同上”；留空则乘本环节的产量或原料用量。',
   },
   'stages.*.lines.*.amountFrom': { help: '一般留空。' },
-  'stages.*.lines.*.efficiency': { help: '几级治理串联的，这里填第 1 级；也可以写成“50+60”。' },
+  'stages.*.lines.*.efficiency': { help: '几级治理串联的，此处填第 1 级；也可以写成“50+60”。' },
 };
 
 const EFFICIENCIES = ['去除效率', '去除率', '处理效率', '治理效率', '净化效率'];
@@ -53,7 +53,7 @@ export const TEMPLATE: TemplateOptions = {
   notes: [
     '查系数表的环节：填行业代码、产品、原料、工艺和产量。治理技术、收集效率、排放口因污染物而异的，每种污染物填一行，产污系数留空。',
     '自填系数的环节：每种污染物填一行，各填各的核算量、产污系数、系数单位和系数来源。',
-    '“排放口”以后的各列较少用到，用不到的可以留空或删去。',
+    '“排放口”以后的各列较少用到，不需要的可以留空或删除。',
   ],
   columns: { ...COLUMNS, ...Object.fromEntries(RARE.map((key) => [key, { ...COLUMNS[key], isRare: true }])) },
   samples: {

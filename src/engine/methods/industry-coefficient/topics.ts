@@ -28,7 +28,7 @@ export const FACTORY_TOPIC: Topic = {
   part: '工业源产排污核算方法和系数手册',
   covers: ['用产排污系数法核算的工业源重点调查单位。'],
   excludes: ['非重点调查单位：它们按地市整体核算。'],
-  notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
+  notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照录数值和单位，并写明出处。', MONITORING_FIRST],
   hasGrid: true,
   start: { stages: [{ lines: [{}] }] },
   paper: FACTORY_PAPER,

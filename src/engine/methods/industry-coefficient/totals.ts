@@ -54,7 +54,7 @@ function writeParts(section: Section, { substance, rows }: SubstanceRows, totalO
   }
   const parts = PARTS.map((part) => section.result('discharged', substance, totalOf(part.key), { part }));
   if (!contradict(parts)) return;
-  const message = `${substance.label}的有组织、无组织排放量改用后，相加不等于排放量，排放量没有跟着变。请撤销改用，改填收集效率或去除效率。`;
+  const message = `${substance.label}的有组织、无组织排放量改用后，相加不等于排放量，排放量未随之变化。请撤销改用，改填收集效率或去除效率。`;
   work.report(finding('inconsistent', message, { level: 'warning', id: whole?.name?.id }));
 }
 

@@ -27,10 +27,10 @@ export const industryNonKey = defineMethod({
       keywords: ['非重点', '工业源', '宏观核算', '小企业'],
       part: '工业源产排污核算方法和系数手册',
       covers: ['本地区重点调查单位以外的全部工业企业排放的废水主要污染物。'],
-      excludes: ['它们的废气污染物：已算在“生活及其他废气”里。', '它们的一般工业固体废物和危险废物：不核算。'],
+      excludes: ['其废气污染物：已算在“生活及其他废气”中。', '其一般工业固体废物和危险废物：不核算。'],
       notes: [
-        '手册没有给出公式。请填入本地区整体核算出的数，并写明来源；本软件照用，不再计算。',
-        '工业源的总量是各重点调查单位与这里的数之和。',
+        '手册未给出公式。请填入本地区整体核算出的数，并写明来源；本软件直接采用，不再计算。',
+        '工业源的总量是各重点调查单位与此处的数之和。',
       ],
     },
   ],
@@ -52,7 +52,7 @@ export const industryNonKey = defineMethod({
       if ((substance.medium ?? '废水') === '废水') {
         section.result('discharged', { ...substance, medium: '废水' }, figure);
       } else {
-        const message = `非重点调查单位只核算废水污染物，${substance.label}不在其内：废气并入生活源，固体废物不核算。请删去这个数。`;
+        const message = `非重点调查单位只核算废水污染物，${substance.label}不在其内：废气并入生活源，固体废物不核算。请删除该数值。`;
         work.report(finding('invalid', message, { path: figure.path }));
       }
     }

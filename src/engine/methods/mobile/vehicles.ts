@@ -87,7 +87,7 @@ function impliedMode(scope: Scope) {
 const rowFields = {
   type: text({
     label: '车型',
-    help: '照所用系数表的分类填；表中还分燃料、排放阶段的，一并写上。',
+    help: '按所用系数表的分类填；表中还分燃料、排放阶段的，一并写上。',
     suggestions: suggestTypes,
   }),
   count: number({
@@ -125,18 +125,19 @@ type Row = Values<typeof rowFields>;
 const fields = {
   region: cityField,
   coefficientsBy: choice({
-    label: '系数表给的是',
+    label: '系数形式',
+    formerLabel: '系数表给的是',
     options: [BY_COEFFICIENT, BY_FACTOR, BY_EITHER],
     hints: {
-      [BY_COEFFICIENT]: '每辆车一年排放多少克',
-      [BY_FACTOR]: '每公里排放多少克，另有年均行驶里程',
-      [BY_EITHER]: '各车型不一样；两种都填了的，用排放系数',
+      [BY_COEFFICIENT]: '每辆车每年的排放克数',
+      [BY_FACTOR]: '每公里的排放克数，另有年均行驶里程',
+      [BY_EITHER]: '各车型不同；两种均已填写的，采用排放系数',
     },
     default: impliedMode,
   }),
   fleet: list({
     label: '机动车',
-    help: '每种车型一行。一种污染物要核算，就每行都填；不核算，就整列留空。',
+    help: '每种车型一行。需要核算的污染物，每行均须填写；不核算的整列留空。',
     rowLabel: '车型',
     layout: 'grid',
     step: COEFFICIENTS,
@@ -188,23 +189,20 @@ export const vehicles = defineMethod({
       part: '移动源产排污核算方法和系数手册',
       covers: ['本地区的机动车全年排放的大气污染物。'],
       excludes: ['工程机械、农业机械、船舶、火车和飞机：手册的移动源只核算机动车。'],
-      notes: [
-        '手册以地市为单元核算。车型怎么分，以所用的系数表为准，保有量也按同样的分类统计。',
-        OWN_COEFFICIENTS_NOTE,
-      ],
+      notes: ['手册以地市为单元核算。车型分类以所用的系数表为准，保有量也按同样的分类统计。', OWN_COEFFICIENTS_NOTE],
     },
   ],
   steps: [
     {
       id: 'way',
       title: '系数的形式',
-      intro: '先看手头的系数表按什么单位给出。排放系数是排放因子与年均行驶里程的乘积。',
+      intro: '请先查明所用系数表的计量单位。排放系数是排放因子与年均行驶里程的乘积。',
     },
     {
       id: COEFFICIENTS,
       title: '保有量和系数',
       intro: (at) =>
-        `获取${wholeArea(at)}调查年度的保有量，并照机动车排放系数手册填${coefficientArea(at, 'city')}的系数。`,
+        `获取${wholeArea(at)}调查年度的保有量，并按机动车排放系数手册填${coefficientArea(at, 'city')}的系数。`,
     },
   ],
   packForm,

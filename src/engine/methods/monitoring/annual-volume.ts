@@ -35,7 +35,7 @@ export function volumeFields({ step, takesHours, when }: Spec) {
   return {
     volumeBy: choice({
       label: (scope) => `全年${monitoredStream(scope).medium}量的来源`,
-      help: (scope) => (isGas(scope) ? undefined : '有流量计或能做水平衡的，直接填；做不了水平衡，才按取水量折算。'),
+      help: (scope) => (isGas(scope) ? undefined : '有流量计或能做水平衡的，直接填；无法做水平衡的，按取水量折算。'),
       options: modes,
       offered: modes,
       default: (scope) => {
@@ -49,7 +49,7 @@ export function volumeFields({ step, takesHours, when }: Spec) {
     }),
     volume: number({
       label: (scope) => `全年${monitoredStream(scope).medium}量`,
-      help: (scope) => (isGas(scope) ? '标干状态的体积。' : '经过这个点位的水量，由流量计或水平衡得出。'),
+      help: (scope) => (isGas(scope) ? '标干状态的体积。' : '经过该点位的水量，由流量计或水平衡得出。'),
       unit: (scope) => monitoredStream(scope).volume,
       plausible: (scope) => monitoredStream(scope).volumeRange,
       ceiling: (scope) => monitoredStream(scope).volumeRange[1],

@@ -164,7 +164,7 @@ export const automaticMonitoring = defineMethod({
   topics: automaticTopics,
   steps: [
     CONDITIONS_STEP,
-    { id: 'readings', title: '导入小时数据', intro: '从监测平台导出这个点位全年的小时数据，原样导入即可。' },
+    { id: 'readings', title: '导入小时数据', intro: '从监测平台导出该点位全年的小时数据，原样导入即可。' },
     { id: 'gaps', title: '捕集率和缺失时段', shows: 'series' },
     { id: 'totals', title: '计算全年总量', intro: '各时段的浓度乘以流量，累加起来，再加上旁路的量。' },
   ],
@@ -178,7 +178,7 @@ export const automaticMonitoring = defineMethod({
     const { pollutants, errors } = resolvePollutants(monitoredNames(input.$), stream, 'readings');
     work.report(...errors, ...suspectWarnings(input, conditions));
     if (pollutants.length === 0 && input.readings.value?.some(({ state }) => state.value === '正常')) {
-      work.report(finding('missing', '小时数据里没有任何污染物的浓度。请重新导入。', { path: input.readings.path }));
+      work.report(finding('missing', '小时数据中没有任何污染物的浓度。请重新导入。', { path: input.readings.path }));
     }
 
     const sums = work.section('gaps', '累加小时数据');

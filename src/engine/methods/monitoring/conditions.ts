@@ -48,7 +48,7 @@ export const conditionFields = (compliance: string) => ({
   }),
   unitClass: choice({
     label: '单位类别',
-    help: '汇总时据此归入工业源或集中式污染治理设施。本单位没有别的记录的，须选上才能汇总。',
+    help: '汇总时据此归入工业源或集中式污染治理设施。本单位没有其他记录的，须选定后才能汇总。',
     options: SUBJECT_CLASSES,
     optional: true,
   }),

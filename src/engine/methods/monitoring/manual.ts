@@ -95,7 +95,7 @@ function checkVolume({ volume }: ManualInput, { work, inSeason }: Context): void
   const [slowest, fastest] = [volume.over(MAX_HOURS), volume.over(MIN_HOURS)];
   const isLarge = flows.every((flow) => flow.compareTo(slowest) === -1);
   if (!isLarge && !flows.every((flow) => flow.compareTo(fastest) === 1)) return;
-  const message = `全年总量填的是 ${formatWithUnit(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量和它们的单位。${APP_LIMIT_NOTE}`;
+  const message = `全年总量填的是 ${formatWithUnit(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量及其单位。${APP_LIMIT_NOTE}`;
   work.report(finding('implausible', message, { path: volume.path }));
 }
 
@@ -152,7 +152,7 @@ export const manualMonitoring = defineMethod({
     {
       id: 'samples',
       title: '监测结果',
-      intro: '先选污染物，再照监测报告逐次填写。监测次数是否足够，按每种污染物分别判断。',
+      intro: '先选污染物，再按监测报告逐次填写。监测次数是否足够，按每种污染物分别判断。',
     },
     {
       id: 'totals',
@@ -168,7 +168,7 @@ export const manualMonitoring = defineMethod({
     const { pollutants, errors } = resolvePollutants(sampledNames(input.$), conditions.stream, 'samples');
     work.report(...errors);
     if (pollutants.length === 0) {
-      const none = finding('missing', '还没有选监测的污染物，请至少选一种。', { path: input.pollutants.path });
+      const none = finding('missing', '尚未选择监测的污染物，请至少选一种。', { path: input.pollutants.path });
       work.report(none, ...input.samples.findings);
     }
 

@@ -66,7 +66,7 @@ export function resolvePollutants(names: readonly string[], stream: Stream, list
   for (const name of new Set(names)) {
     const usual = resolveSubstance(pickSubstanceName(name, names), stream);
     if (isVolume(usual) || !usual.key) {
-      errors.push(finding('invalid', `${quote(name)}不是污染物的名称，不能有浓度。请去掉这一项。`, { path: [list] }));
+      errors.push(finding('invalid', `${quote(name)}不是污染物的名称，不能有浓度。请去掉该项。`, { path: [list] }));
       continue;
     }
     pollutants.set(usual.key, {
@@ -116,7 +116,7 @@ const LIMIT_SHARES = { 一半: constant(0.5), 零: constant(0), 检出限: const
 export type BelowLimit = Fact<keyof typeof LIMIT_SHARES>;
 
 function missingLimitError({ path }: Quantity, { substance }: Pollutant): Finding {
-  const message = `${substance.label}的浓度写的是 ND 或未检出，没有带检出限，只能按零计。请照监测报告写成 0.05L 或 <0.05，或把“低于检出限的浓度计为”改选“零”。`;
+  const message = `${substance.label}的浓度写的是 ND 或未检出，没有带检出限，只能按零计。请按监测报告写成 0.05L 或 <0.05，或把“低于检出限的浓度计为”改选“零”。`;
   const fixes = [{ label: '按零计', set: [{ path: ['belowLimit'], value: '零' }] }];
   // A file's hours have no fields of their own, and thousands of them may have this error.
   return finding('invalid', message, { path: path?.[0] === 'readings' ? ['belowLimit'] : path, fixes });
@@ -131,7 +131,7 @@ export function concentrationIn(row: Concentrations, pollutant: Pollutant, below
   const figures = pollutant.names.flatMap((name) => row.get(name) ?? []);
   const [figure = figures[0], duplicate] = figures.filter(({ given }) => given);
   if (duplicate) {
-    const message = `同一行里${pollutant.substance.label}的浓度用不同的名称给了两次。请只留一个。`;
+    const message = `同一行中${pollutant.substance.label}的浓度用不同的名称给了两次。请只保留一个。`;
     return unknown(duplicate.unit, [finding('inconsistent', message, { path: duplicate.path })]);
   }
   if (figure?.node.kind !== 'input' || !figure.node.isLimit) return figure;

@@ -102,7 +102,7 @@ export const findSuspectRuns = (rows: unknown, monitor: MonitoringPoint): Suspec
 
 export function describeSuspectCause({ kind, channel }: SuspectRun): string {
   if (kind === 'stopped') return '标为停运，却有流量';
-  if (kind === 'extreme') return `${channelLabel(channel)}高得反常`;
+  if (kind === 'extreme') return `${channelLabel(channel)}异常偏高`;
   return channel === FLOW_CHANNEL ? '标为正常，却没有流量' : `${channelLabel(channel)}连续多日为 0`;
 }
 

@@ -47,7 +47,7 @@ export function createTimeline(_: Working, readings: readonly Reading[], year: n
 
   if (repeated.size > 0) {
     const listed = [...repeated].sort((a, b) => a - b).slice(0, MAX_LISTED_HOURS);
-    const message = `有 ${repeated.size} 个小时给了不止一次，如 ${listed.map(isoHour).join('、')}。请每个小时只留一行。`;
+    const message = `有 ${repeated.size} 个小时重复出现，如 ${listed.map(isoHour).join('、')}。请每个小时只保留一行。`;
     return unknownFact(finding('inconsistent', message, { path }));
   }
   const others = [...otherYears].sort((a, b) => a - b).join('、');
@@ -55,7 +55,7 @@ export function createTimeline(_: Working, readings: readonly Reading[], year: n
     const message = `小时数据是 ${others} 年的，没有核算年度（${year} 年）的，不能用于核算。请改正核算年度，或导入 ${year} 年的数据。`;
     return unknownFact(finding('ineligible', message, { path }));
   }
-  const note = finding('note', `小时数据中 ${others} 年的部分不在核算年度内，没有计入。`, { path });
+  const note = finding('note', `小时数据中 ${others} 年的部分不在核算年度内，未计入。`, { path });
   return known({ year, firstHour, slots }, others ? [note] : []);
 }
 

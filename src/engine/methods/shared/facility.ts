@@ -24,7 +24,7 @@ export const adviceWith = (...questions: readonly string[]): readonly Advice[] =
 export const CHECK_STEP: Step = {
   id: 'check',
   title: '校核',
-  intro: '单位已填报的数据，逐项填在这里，与手册的校核范围比较。没有填报的留空，按核算值填报。',
+  intro: '单位已填报的数据，逐项填在此处，与手册的校核范围比较。没有填报的留空，按核算值填报。',
   shows: 'checks',
 };
 

@@ -119,7 +119,7 @@ function uncappedRate(input: Inputs): Quantity {
   const { kBy, k, electricity, ratedPower, facilityTime, $: scope } = input;
   if (kBy.value === AS_GIVEN) return k;
   if (kBy.value !== BY_POWER) return timeRatio(input).needs(kBy);
-  const message = `${scope.where}按耗电量算 k 时，“治理设施运行时间”不能是 0。请填实际运行的小时数。`;
+  const message = `${scope.where}按耗电量算 k 时，“治理设施运行时间”不能是 0。请填写实际运行的小时数。`;
   // As other industries' manuals give it: k = 年耗电量 / (额定功率 × 运行时间)
   return electricity
     .over(ratedPower.times(facilityTime))

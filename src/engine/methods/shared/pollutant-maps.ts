@@ -70,7 +70,7 @@ export class PollutantMaps {
       const figure = maps.find((each) => each.get(name)?.given)?.get(name);
       if (!figure) continue;
       if (isVolume(substanceNamed(name))) {
-        const message = `${quote(substanceNamed(name).label)}是水量或气量，不能当作污染物来填，未参与核算。请删去这个数。`;
+        const message = `${quote(substanceNamed(name).label)}是水量或气量，不能当作污染物来填，未参与核算。请删除该数值。`;
         work.report(finding('invalid', message, { path: figure.path }));
       } else if (!given.has(substanceId(name))) given.set(substanceId(name), this.substanceOf(name));
     }
@@ -84,7 +84,7 @@ export class PollutantMaps {
     const [first = all[0], second] = all.filter(({ given }) => given);
     if (!first) throw new Error(`No field for "${substance.key}"`);
     if (!second) return first;
-    const message = `${substance.label}用不同的名称填了两次。请只留一个。`;
+    const message = `${substance.label}用不同的名称填了两次。请只保留一个。`;
     const duplicate = finding('inconsistent', message, { path: second.path });
     return new Quantity(undefined, first.unit, first.node, [duplicate]);
   }
@@ -99,7 +99,7 @@ export class PollutantMaps {
 
 /** Reports that no pollutant has a figure, along with any errors in the inputs that every pollutant `needs`. */
 export function reportNoPollutant(work: Working, label: string, path: Path, ...needs: Fact<unknown>[]): void {
-  work.report(...findingsOf(needs), finding('missing', `${label}还没有填。请至少填一种污染物的。`, { path }));
+  work.report(...findingsOf(needs), finding('missing', `${label}尚未填写。请至少填一种污染物的。`, { path }));
 }
 
 export const joinLabels = (substances: readonly Substance[]): string => substances.map(({ label }) => label).join('、');

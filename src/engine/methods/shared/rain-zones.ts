@@ -25,7 +25,7 @@ export const rainZoneFields = {
   region: regionField({ help: '选到地级市即可。降雨量分区由地区决定。' }),
   rainZone: choice({
     label: '改用的降雨量分区',
-    help: '通常不用选，分区由所在地区查出。当地的多年平均降雨量明显不属于手册所列分区的，可在这里改选；选了就以它为准。',
+    help: '通常不用选，分区由所在地区查出。当地的多年平均降雨量明显不属于手册所列分区的，可在此处改选；选了就以它为准。',
     options: RAIN_ZONES,
     hints: {
       干旱半干旱区: '年均降雨量 400 毫米以下',

@@ -42,7 +42,7 @@ export function calculateReuseRate(section: Section, input: Inputs): Quantity | 
   if (reuseBy.value === NO_REUSE) return undefined;
   if (reuseBy.value === BY_REUSE_RATE) return reuseRate;
 
-  const message = `${input.$.where}废水排放量大于处理量，算不出回用率。请核对这两个数，或直接填回用率。`;
+  const message = `${input.$.where}废水排放量大于处理量，无法计算回用率。请核对这两项数据，或直接填回用率。`;
   // The 2021 manual's 产排污系数法（含物料衡算法）: 废水回用率 = 1 − 废水排放量 / 废水处理量
   const rate = UNITY.minus(discharged.over(treated))
     .to(PERCENT)

@@ -21,7 +21,7 @@ export function excessError(part: Quantity, where = ''): Finding {
 /** Warns if the effluent's concentration is above the influent's. `where` opens the message. */
 export function checkEffluent(work: Working, influent: Quantity, effluent: Quantity, where: string): void {
   work.reportIf(effluent.above(influent), () => {
-    const message = `${where}排口浓度 ${formatWithUnit(effluent)}高于进口浓度 ${formatWithUnit(influent)}。请核对是不是填反了。`;
+    const message = `${where}排口浓度 ${formatWithUnit(effluent)}高于进口浓度 ${formatWithUnit(influent)}。请核对是否填反。`;
     return finding('implausible', message, { path: effluent.path });
   });
 }

@@ -14,7 +14,7 @@ import type { PackForm } from '../definition/method';
 // The 2021 manual prints formulas and no coefficients. The user types them, or fills them in from a pack.
 
 export const OWN_COEFFICIENTS_NOTE =
-  '本软件没有收录这部分的系数。请照现行的系数手册填入并写明来源，或从自己导入的系数包填入；不要用普查手册的系数代替。';
+  '本软件未收录这部分的系数。请按现行的系数手册填入并写明来源，或从自己导入的系数包填入；不要用普查手册的系数代替。';
 
 /** One substance's coefficient, in a pack's row `item`. Without both, it can be typed but not filled from a pack. */
 export function coefficient(

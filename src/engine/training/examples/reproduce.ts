@@ -44,7 +44,7 @@ export function manualSubstitutions({ printed }: Round): Map<string, Substitutio
   const substitutions = new Map<string, Substitution>();
   for (const each of printed.filter(({ carried }) => carried)) {
     const { digits, places } = parsePrinted(each);
-    const asPrinted = { value: digits, reason: '手册的示例用的是这个数', shared: true };
+    const asPrinted = { value: digits, reason: '手册的示例用的是该数值', shared: true };
     substitutions.set(each.line, each.carried === 'rounded' ? { places } : asPrinted);
   }
   return substitutions;
@@ -82,7 +82,7 @@ const formatCauses = (causes: Causes): string =>
 /** Lists the causes that are not the table's coefficients. Empty if there are none. */
 function describeOwnCoefficients(causes: Causes): string {
   const ownCoefficients = causes.filter(({ printed }) => printed.carried === 'as printed');
-  return ownCoefficients.length > 0 ? `代入的不是表里的系数：${formatCauses(ownCoefficients)}。` : '';
+  return ownCoefficients.length > 0 ? `代入的不是表中的系数：${formatCauses(ownCoefficients)}。` : '';
 }
 
 type Judgement = Pick<PrintedComparison, 'agreement' | 'why'>;
@@ -106,7 +106,7 @@ function judgeNotReproduced(ownError: Printed | undefined, earlier: Causes, caus
   const ownCoefficients = describeOwnCoefficients(causes);
   const errors = earlier.map((each) => each.printed).concat(ownError ?? []);
   const inherited = earlier.length > 0 ? `沿用了前面印的${formatCauses(earlier)}。` : '';
-  const explanation = ownError ? (ownError.why ?? '') : '这一步本身没有算错。';
+  const explanation = ownError ? (ownError.why ?? '') : '本步的计算无误。';
   const why = inherited + explanation + (ownCoefficients && `此外，${ownCoefficients}`);
   return { agreement: errors.every(({ hasHiddenDigits }) => hasHiddenDigits) ? 'rounding' : 'misprint', why };
 }

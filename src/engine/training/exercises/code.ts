@@ -41,7 +41,7 @@ export function formatExerciseCode({ letter }: Series, seed: number): string {
 /** The exercise that a code stands for, however the code is spaced or cased. */
 export function parseExerciseCode(typed: string): Exercise | ValidationError {
   const plain = toHalfWidth(typed).replace(/[\s-]/g, '').toUpperCase();
-  if (!plain) return new ValidationError('还没有填题号。请照黑板或试卷上的 6 位题号填写。');
+  if (!plain) return new ValidationError('尚未填写题号。请按黑板或试卷上的 6 位题号填写。');
   const invalid = Array.from(plain).find((each) => !ALPHABET.includes(each));
   if (invalid)
     return new ValidationError(`题号里不会有${quote(invalid)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);

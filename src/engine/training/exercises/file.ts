@@ -51,14 +51,14 @@ function linkedForExercise(assessment: Assessment): Assessment['resolved']['link
 /** A trainer's record without its subject's name and codes, and without reported figures, which would replace results. */
 export function toExerciseRecord(assessment: Assessment): Exercise['record'] | ValidationError {
   const { context, resolved } = assessment;
-  if (context.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
+  if (context.record.hourly) return new ValidationError('全年的小时数据无法手算，该记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
   const { method, overrides } = resolved;
   const linked = linkedForExercise(assessment);
   const record = { method, input, overrides, ...(linked && { linked }) };
   if (exerciseTargets(record).size > 0) return record;
-  return new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
+  return new ValidationError('该记录尚无算得出的结果。请先把它填写完整，或另选一条。');
 }
 
 export function writeExerciseFile({ name, story, record, target }: Omit<Exercise, 'id'>): string {
@@ -78,7 +78,7 @@ export function readExerciseFile(text: string): Exercise | ValidationError {
   if (!data || !isPlainJson(data) || version !== VERSION)
     return new ValidationError('题目文件的内容不全或被改动过。请讲师重新导出一份。');
   if (getOwn(data.record.input, 'readings') || !exerciseTargets(data.record).has(data.target)) {
-    const message = '按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。';
+    const message = '按文件中的数据无法计算题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。';
     return new ValidationError(message);
   }
   return { ...data, id: FILE_PREFIX + hashOf(data).slice(0, 12) };

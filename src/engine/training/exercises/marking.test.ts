@@ -66,20 +66,20 @@ describe('marking', () => {
     [waterworks, 'stages.0.generated.cod', '904万', /^right$/],
     [waterworks, 'stages.0.generated.cod', '9040', /^wrong 单位差了一级，结果小了 1000 倍/],
     [waterworks, 'stages.0.generated.cod', '8800000', /^wrong .*≥30万吨\/日/],
-    [waterworks, 'stages.0.generated.cod', '9000000', /^wrong .*修约得太粗/],
+    [waterworks, 'stages.0.generated.cod', '9000000', /^wrong .*保留的位数过少/],
     [waterworks, 'stages.0.generated.cod', '9050000', /^wrong$/],
     [waterworks, 'stages.0.removed.cod', '2890000', /^right$/],
     [waterworks, 'stages.0.removed.cod', '3616000', /^wrong 漏乘了治理设施实际运行率 k/],
-    [waterworks, 'stages.0.removed.cod', '289280000', /^wrong 百分数和小数弄混了/],
-    [waterworks, 'stages.0.discharged.cod', '6147200', /^wrong 没有扣除回用/],
+    [waterworks, 'stages.0.removed.cod', '289280000', /^wrong 百分数和小数混淆/],
+    [waterworks, 'stages.0.discharged.cod', '6147200', /^wrong 未扣除回用/],
     [waterworks, 'stages.0.discharged.cod', '9040000', /^wrong 把化学需氧量产生量当成了化学需氧量排放量/],
     [waterworks, 'stages.0.discharged.cod', '-4610400', /^wrong$/],
-    [waterworks, 'stages.0.k', '80', /^wrong 百分数和小数弄混了/],
+    [waterworks, 'stages.0.k', '80', /^wrong 百分数和小数混淆/],
     [leather, 'stages.0.generated.vocs', '80556', /^right$/],
     [leather, 'stages.0.generated.vocs', '58800', /^wrong 漏乘了幅宽/],
     [leather, 'stages.0.removed.vocs', '15467', /^wrong .*光催化\+活性炭吸附/],
-    [reusing, 'discharged.cod', '27', /^wrong 把渗滤液产生量当成了.* 没有扣除回用/],
-    [coatings, 'housingArea', '39000000', /^wrong 丢了或多算了一个“万”/],
+    [reusing, 'discharged.cod', '27', /^wrong 把渗滤液产生量当成了.* 未扣除回用/],
+    [coatings, 'housingArea', '39000000', /^wrong 遗漏或多计一个“万”/],
     [landfill, 'generated.leachate', '0', /^wrong$/],
   ])('%#: a figure is judged, and its slip named', (exercise, id, answer, expected) => {
     expect(markStep(exercise, id, answer)).toMatch(expected);
@@ -126,8 +126,8 @@ describe('exercise files', () => {
     [changed({ version: 2 }), '较新的版本'],
     [changed({ record: [] }), '内容不全'],
     [text.replace('"input": {', `"input": {"x": ${'['.repeat(50_000)}${']'.repeat(50_000)},`), '被改动过'],
-    [changed({ target: 'constructor' }), '算不出'],
-    [changed({ record: { method: 'none', input: {} } }), '算不出'],
+    [changed({ target: 'constructor' }), '无法计算'],
+    [changed({ record: { method: 'none', input: {} } }), '无法计算'],
   ])('%#: a faulty file is refused with its cause', (file, cause) => {
     expect(readExerciseFile(file).message).toContain(cause);
   });

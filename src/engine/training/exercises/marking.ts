@@ -113,7 +113,7 @@ function markStep(lesson: Lesson, answers: Answers, step: QuestionOf<'step'>): A
   const mistakes = onOwn.length > 0 || own.size === 0 ? onOwn : diagnose(simulateMistakes(lesson, line), answer);
   if (mistakes.length > 0) return mark('wrong', ...mistakes.map(({ message }) => message));
   const isCoarse = fits(NO_VALUES, 1) || fits(own, 1);
-  return isCoarse ? mark('wrong', `数值接近，但修约得太粗。请至少保留 ${MIN_DIGITS} 位有效数字。`) : mark('wrong');
+  return isCoarse ? mark('wrong', `数值接近，但保留的位数过少。请至少保留 ${MIN_DIGITS} 位有效数字。`) : mark('wrong');
 }
 
 function markScope({ topic }: Lesson, { topics }: QuestionOf<'scope'>, answer: string): AnswerMark {
@@ -139,7 +139,7 @@ function markRow(lesson: Lesson, answers: Answers, { line, rows }: QuestionOf<'r
   // A class changes one thing about a row: one of its keys, or its table.
   if (isOwnClass && differing.length + Number(picked.table !== right.table) <= 1) return mark('carried');
   if (picked.table !== right.table) return mark('wrong', `查错了表：${picked.table.caption}不适用于本题。`);
-  return mark('wrong', `看错了行：这一行是“${differing.join('，')}”的，与所问的不符。${line.name?.note ?? ''}`);
+  return mark('wrong', `看错了行：该行是“${differing.join('，')}”的，与所问的不符。${line.name?.note ?? ''}`);
 }
 
 const markCache = new WeakMap<Answers, WeakMap<ExerciseQuestion, AnswerMark>>();

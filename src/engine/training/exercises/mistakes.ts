@@ -70,10 +70,10 @@ function omissions(lesson: Lesson, line: Quantity): Mistake[] {
     const [key = ''] = (term.path ?? lineId(term).split('.')).slice(-1);
     if (term === line || !term.value?.n) return [];
     if (key === reused) {
-      return setTerm(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
+      return setTerm(lesson, 'reuse', term, ZERO, `未扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
     }
     if (term.path && term.given && key === discharged) {
-      const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
+      const message = `未扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
       return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
     }
     // A treatment that runs 365 days has k = 1, which the slip below names better.
@@ -94,17 +94,16 @@ function powerMistakes(lesson: Lesson, line: Quantity): Mistake[] {
   const tokens = formulaOf(line);
   const both = (kind: MistakeKind, term: Quantity, power: number, describe: (power: number) => string) =>
     [power, -power].flatMap((each) => setTerm(lesson, kind, term, scaled(term, each), describe(each)));
-  if (line.unit === NUMBER)
-    return both('percent', line, 2, () => '百分数和小数弄混了。这一步要的是小数：80% 写作 0.8。');
-  const asked = unitLabelOf(line) ? `这一步要的单位是${unitLabelOf(line)}。` : '';
+  if (line.unit === NUMBER) return both('percent', line, 2, () => '百分数和小数混淆。本步要的是小数：80% 写作 0.8。');
+  const asked = unitLabelOf(line) ? `本步要的单位是${unitLabelOf(line)}。` : '';
   const myriad = [line, ...terms].find(({ unit }) => unit.label.includes('万'));
   const percent = [...terms, line].find(({ unit }) => unit === PERCENT);
   const lostMyriad = myriad ? `“${labelOf(myriad)}”的单位是${unitLabelOf(myriad)}。` : asked;
   const asFraction = (term: Quantity) =>
-    `百分数和小数弄混了。“${labelOf(term)}”是百分数：作答时写百分号前的数，代入算式时除以 100。`;
+    `百分数和小数混淆。“${labelOf(term)}”是百分数：作答时写百分号前的数，代入算式时除以 100。`;
 
   const offByOneUnit = (power: number) =>
-    `单位差了一级，${offBy(power)}：克与千克、千克与吨，或升与立方米弄混了。${asked}`;
+    `单位差了一级，${offBy(power)}：克与千克、千克与吨，或升与立方米混淆。${asked}`;
   const unconverted = tokens.flatMap((token) => {
     if (token.kind !== 'power' || [3, 4, 6].includes(Math.abs(token.exponent))) return [];
     const power = -token.exponent;
@@ -112,8 +111,8 @@ function powerMistakes(lesson: Lesson, line: Quantity): Mistake[] {
   });
   const whole = [
     ...both('unit', line, 3, offByOneUnit),
-    ...both('unit', line, 6, (power) => `单位差了两级，${offBy(power)}：克与吨，或毫克与千克弄混了。${asked}`),
-    ...both('myriad', line, 4, (power) => `丢了或多算了一个“万”，${offBy(power)}。${lostMyriad}`),
+    ...both('unit', line, 6, (power) => `单位差了两级，${offBy(power)}：克与吨，或毫克与千克混淆。${asked}`),
+    ...both('myriad', line, 4, (power) => `遗漏或多计一个“万”，${offBy(power)}。${lostMyriad}`),
     ...(percent ? both('percent', line, 2, () => asFraction(percent)) : []),
     ...unconverted,
   ];
@@ -122,8 +121,8 @@ function powerMistakes(lesson: Lesson, line: Quantity): Mistake[] {
   const ofTerms = terms.flatMap((term) => {
     const read = `“${labelOf(term)}”的单位是${unitLabelOf(term)}`;
     if (term.unit === PERCENT) return both('percent', term, 2, () => asFraction(term));
-    if (term.unit.label.includes('万')) return both('myriad', term, 4, () => `丢了或多算了一个“万”：${read}。`);
-    return term.unit.label.includes('克') ? both('unit', term, 3, () => `克与千克弄混了：${read}。`) : [];
+    if (term.unit.label.includes('万')) return both('myriad', term, 4, () => `遗漏或多计一个“万”：${read}。`);
+    return term.unit.label.includes('克') ? both('unit', term, 3, () => `克与千克混淆：${read}。`) : [];
   });
   return [...whole, ...ofTerms];
 }

@@ -60,7 +60,7 @@ export function FactoryGrid({ entry }: { readonly entry: ListEntry }) {
 
   function copy(index: number): void {
     const path = [...entry.path, stored.length];
-    apply([{ path, value: copyOfStage(stored[index]) }], `已复制${entry.titleOf(index)}，请填它的名称和数量`);
+    apply([{ path, value: copyOfStage(stored[index]) }], `已复制${entry.titleOf(index)}，请填写其名称和数量`);
     focusAfterEdit(path.join('.'));
   }
 

@@ -98,7 +98,7 @@ export function TypedRow({ list, line, shape, isSkipped }: Props) {
       variant="plain"
       className="factory-remove"
       aria-label={`删除${title}`}
-      title="删除这一行"
+      title="删除该行"
       onClick={() => {
         remove(index);
         focusAfterEdit(name);
@@ -120,7 +120,7 @@ export function TypedRow({ list, line, shape, isSkipped }: Props) {
                 添加一行，数量同上（Ctrl+D）
               </Button>
             )}
-            {index === 0 && !isSkipped && '填污染物的名称；也可以从 Excel 或 WPS 复制几行，粘贴到这一格'}
+            {index === 0 && !isSkipped && '填污染物的名称；也可以从 Excel 或 WPS 复制几行，粘贴到该单元格'}
             {index < rows.length && !isLocked && (index > 0 || isSkipped) && removeButton}
           </td>
         ) : (

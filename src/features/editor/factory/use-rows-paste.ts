@@ -40,8 +40,8 @@ export function useRowsPaste(entry: ListEntry, table: RefObject<HTMLElement | nu
       };
       if (result.repeats === 0) return paste();
       return confirm({
-        title: '这些行已经填过了，还要粘贴吗？',
-        content: `复制的内容有 ${result.repeats} 行与表中已有的相同。再粘贴，它们会算两遍。`,
+        title: '这些行已填写，是否仍要粘贴？',
+        content: `复制的内容有 ${result.repeats} 行与表中已有的相同。再粘贴，它们将重复计算。`,
         okText: '仍然粘贴',
         cancelText: '不粘贴',
         okVariant: 'default',

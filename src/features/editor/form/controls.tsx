@@ -37,7 +37,7 @@ const MAX_RADIOS = 10;
 function Options({ entry, id, status }: Props) {
   const { answer } = useActions();
   const { path, field, picked, options, optional, stored } = entry;
-  if (options.length === 0) return <span className="field-waiting muted">请先选上面的项目</span>;
+  if (options.length === 0) return <span className="field-waiting muted">请先选择上方的项目</span>;
 
   if (field.kind === 'choice' && (field.control === 'list' || options.length > MAX_RADIOS)) {
     return (

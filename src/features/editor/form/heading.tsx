@@ -29,7 +29,7 @@ function SharedSubject({ count }: { readonly count: number }) {
   const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.context.subject)));
   return (
     <Notice type="info" className="shared-unit" buttons={[isStored && { label: '本记录属于其他单位', onClick: split }]}>
-      {`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
+      {`本单位有 ${count} 条记录。在此处改名称、地区或代码，各记录均随之更新。`}
     </Notice>
   );
 }
@@ -44,7 +44,7 @@ function OtherYears() {
   const button = { label: '同步到其他年度', onClick: () => attempt(save(), () => showSuccess('已同步到其他年度')) };
   const subject = useStored(query);
   if (!subject) return null;
-  const message = `名称、地区或代码只改了本年度的，别的年度仍是${subjectTitle({ subject: subject.body, record: { outlet: '' } })}。`;
+  const message = `名称、地区或代码只改了本年度的，其他年度仍是${subjectTitle({ subject: subject.body, record: { outlet: '' } })}。`;
   return <Notice type="info" className="shared-unit" title={message} buttons={[button]} />;
 }
 

@@ -73,7 +73,7 @@ export const EditableRow = memo(function EditableRow(props: Props) {
       {isRemovable && (
         <td className="grid-remove">
           {!isNext && (
-            <Button variant="plain" aria-label={`删除${title}`} title="删除这一行" data-remove={index}>
+            <Button variant="plain" aria-label={`删除${title}`} title="删除该行" data-remove={index}>
               <CloseOutlined aria-hidden />
             </Button>
           )}

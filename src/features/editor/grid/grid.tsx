@@ -165,7 +165,7 @@ export function Grid({ grid, entry: { name, label }, onRemove: remove }: Props) 
       <p className="help grid-help" hidden={isLocked}>
         {focused?.sample.help
           ? `${focused.label}：${focused.sample.help}`
-          : '可以从 Excel 或 WPS 复制一块数据，粘贴到起始的格子里；方向键移动。'}
+          : '可以从 Excel 或 WPS 复制一块数据，粘贴到起始的格子中；方向键移动。'}
         {focused?.sample.field.kind === 'choice' && ` 按数字键选：${hints?.join('；')}`}
       </p>
       <GridFindings findings={findings} row={cursor && rows[cursor.row]?.path.join('.')} />

@@ -46,7 +46,7 @@ function planPaste({ columns, rows, list }: GridModel, block: string[][], start:
   const maxRows = list ? MAX_PASTED_ROWS : rows.length - start.row;
   if (pasted.length > maxRows) {
     return new ValidationError(
-      `复制的内容有 ${pasted.length} 行，这里一次最多能放 ${maxRows} 行，没有粘贴。请少复制几行。`,
+      `复制的内容有 ${pasted.length} 行，此处一次最多能放 ${maxRows} 行，未粘贴。请少复制几行。`,
     );
   }
   const paths = pasted.map((_, index) =>
@@ -92,8 +92,8 @@ export function useGridPaste(grid: GridModel, getCursor: () => CellPosition | un
     if (repeated.length === 0) return paste();
     const named = `第 ${repeated.slice(0, MAX_NAMED_ROWS).join('、')} 行${repeated.length > MAX_NAMED_ROWS ? `等 ${repeated.length} 行` : ''}`;
     return confirm({
-      title: '这些行已经填过了，还要粘贴吗？',
-      content: `复制的内容与表中的${named}相同。再粘贴，它们会算两遍。`,
+      title: '这些行已填写，是否仍要粘贴？',
+      content: `复制的内容与表中的${named}相同。再粘贴，它们将重复计算。`,
       okText: '仍然粘贴',
       cancelText: '不粘贴',
       okVariant: 'default',

@@ -79,7 +79,7 @@ export function HourlyFile() {
       {isLost && (
         <p className="finding-error">
           {hourly.medium === medium
-            ? '这台电脑上没有这些数据。请重新导入原来的文件。'
+            ? '本机没有这些数据。请重新导入原来的文件。'
             : `这些数据是按${hourly.medium}导入的，不能用于${medium}。请改回监测对象，或重新导入。`}
         </p>
       )}
@@ -89,8 +89,8 @@ export function HourlyFile() {
         </Button>
       )}
       {dropZone(
-        hourly ? '补充或更换文件：拖到这里，或点击选择' : '把文件拖到这里，或点击选择',
-        'Excel 或 CSV，每小时一行。每月或每种污染物一个文件的，可以一次选上，也可以分几次导入。',
+        hourly ? '补充或更换文件：拖到此处，或点击选择' : '把文件拖到此处，或点击选择',
+        'Excel 或 CSV，每小时一行。每月或每种污染物一个文件的，可以一次全选，也可以分几次导入。',
       )}
       {sheets.length > 0 && (
         <ImportDialog sheets={sheets} medium={medium} side={side} layouts={layouts} isBusy={isBusy} onClose={close}>

@@ -32,7 +32,7 @@ interface Props {
 
 function describeSheet({ blocks, table, titles }: SheetAnalysis): string {
   if (blocks.length === 0) return '没有小时数据';
-  if (table.isHidden) return '这张工作表是隐藏的';
+  if (table.isHidden) return '该工作表是隐藏的';
   return [...new Set(titles.slice(0, 3).flatMap(({ cells }) => cells))].join(' ');
 }
 

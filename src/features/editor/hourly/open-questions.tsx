@@ -62,7 +62,7 @@ export function OpenQuestions({ interpretation, choices, onChange }: ChoiceProps
       <ul>
         {points.doubt && (
           <li>
-            <strong>{points.doubt}</strong>文件中属于这条记录的是{' '}
+            <strong>{points.doubt}</strong>文件中属于该记录的是{' '}
             <RequiredSelect
               label="监测点"
               value={points.chosen}
@@ -101,7 +101,7 @@ export function OpenQuestions({ interpretation, choices, onChange }: ChoiceProps
       </ul>
       {suspects.length > 0 && (
         <p className="hourly-hint muted">
-          判断的界限是本软件定的，不是标准的规定。按无效计的小时按缺失补充；所作的选择会印在核算表上。
+          判断的界限由本软件设定，并非标准的规定。按无效计的小时按缺失补充；所作的选择会印在核算表上。
         </p>
       )}
     </section>

@@ -58,7 +58,7 @@ export function Settings({ interpretation: { flags, hourMark, dateOrder }, choic
         <span className={flags.length > 0 ? 'hourly-hint muted' : 'finding-warning'}>
           {flags.length > 0
             ? '“停运”指排放源停了、没有排放；启炉、停炉的过程中仍有排放，按“正常”计；监测设备停了、校准或故障，是“无效”。'
-            : '没有找到状态标记：有数据的小时都按正常计，没有数据的按缺失计，不算停运。'}
+            : '未找到状态标记：有数据的小时都按正常计，没有数据的按缺失计，不算停运。'}
         </span>
       </div>
     </>

@@ -91,7 +91,7 @@ export function YearChart({ series }: { readonly series: HourlySeries }) {
         viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
         // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- it is drawn in place
         role="img"
-        aria-label={`${title}。缺失时段列在下面的表里。`}
+        aria-label={`${title}。缺失时段列在下面的表中。`}
         onMouseMove={onMouseMove}
         onMouseLeave={() => setHovered(undefined)}
       >

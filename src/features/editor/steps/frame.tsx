@@ -26,9 +26,9 @@ function usePasteAcross(markVisited: (names: readonly string[]) => void): (event
     const cells = block.flat();
     const targets = numbers.slice(from).filter(({ name }) => findField(event.currentTarget, name));
     if (block.length > 1 && cells.length > block.length)
-      showError('复制的是几行几列，没有粘贴。这里一次只能粘贴一行或一列。');
+      showError('复制的是几行几列，未粘贴。此处一次只能粘贴一行或一列。');
     else if (cells.length > targets.length) {
-      showError(`复制了 ${cells.length} 格，本页从这一项起只有 ${targets.length} 项，没有粘贴。请核对起始位置。`);
+      showError(`复制了 ${cells.length} 格，本页从该项起只有 ${targets.length} 项，未粘贴。请核对起始位置。`);
     } else {
       const filled = targets.slice(0, cells.length);
       const changes = filled.map(({ path }, index) => ({ path, value: cells[index] }));

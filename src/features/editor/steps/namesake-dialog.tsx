@@ -59,7 +59,7 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
       )
       .refine(
         (code) => !takenCodes.includes(ownCensusCode(code)),
-        `已有的记录用的就是这个代码。是另一个${noun}，请改正代码，或留空。`,
+        `已有的记录用的就是该代码。是另一个${noun}，请改正代码，或留空。`,
       ),
   });
   const initial = { township: subject.township ?? '', censusCode: subject.censusCode };
@@ -74,7 +74,7 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
     onDistinct?.();
   });
 
-  const title = `这是已经录入过的${noun}吗？`;
+  const title = `是否为已录入的${noun}？`;
   const footer = (
     <>
       <Button onClick={onClose}>取消</Button>
@@ -86,9 +86,9 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   );
   return (
     <Dialog title={title} width={640} mask={{ closable: false }} footer={footer} onClose={onClose}>
-      <p>本项目已有名称或代码相同的记录，点名称可以打开。分清之前，汇总是不完整的。</p>
+      <p>本项目已有名称或代码相同的记录，点击名称可以打开。分清之前，汇总是不完整的。</p>
       <NamesakeTable namesakes={namesakes} />
-      <p>是另一个{noun}的，最好填上乡镇或代码，以后导入和对照名录时才分得清。</p>
+      <p>是另一个{noun}的，建议填写乡镇或代码，以后导入和对照名录时才能区分。</p>
       <Form id={id} className="namesake-form" onSubmit={submit}>
         <FormField control={control} name="township" label="所在乡镇（选填）" />
         <FormField control={control} name="censusCode" label="普查代码（选填）" />

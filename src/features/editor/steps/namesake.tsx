@@ -57,7 +57,7 @@ function SameSubject() {
   return (
     <>
       <Notice type={namesakes.length > 0 ? 'warning' : 'info'} className="namesake" buttons={buttons}>
-        本项目在这个地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
+        本项目在该地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
       </Notice>
       {isAsking && <NamesakeDialog namesakes={namesakes} onClose={() => setAsking(false)} />}
     </>

@@ -31,7 +31,7 @@ export function NextRecord({ layout, onStay }: Props) {
   const isLast = isArea && context.subject.region === context.project.region && !context.record.outlet.trim();
 
   async function startNext() {
-    if (!(await seal())) return showError('这条记录没有保存成功。请先按页面上方的提示处理。');
+    if (!(await seal())) return showError('该记录保存失败。请先按页面上方的提示处理。');
     showSuccess(`已保存“${recordName(context)}”`);
     if (isLast) return navigate(routes.home);
     const start = { layout, project: context.record.projectId };
@@ -52,7 +52,7 @@ export function NextRecord({ layout, onStay }: Props) {
     const [first, ...others] = onStay ? findings.filter(({ level, path }) => level !== 'note' && path) : [];
     if (!first) return void startNextUnlessNamesake();
     return confirm({
-      title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
+      title: state === 'incomplete' ? '该记录尚未填写完整' : '该记录有提醒',
       content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
       okText: isLast ? '暂存并返回首页' : '暂存并录入下一个',
       cancelText: '返回核对',

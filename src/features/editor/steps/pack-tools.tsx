@@ -31,11 +31,11 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
 
   function fill(pack: Pack) {
     const region = findRegion(assessment.context.subject.region);
-    if (!region) return showError('系数包按地区取值。请先在“基本信息”里选好所在地区。');
+    if (!region) return showError('系数包按地区取值。请先在“基本信息”中选定所在地区。');
     const { changes, filled, missing } = fillFromPack(pack, region, leaves);
     if (filled === 0)
-      return showError(`这个系数包里没有${fullRegionName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
-    return apply(changes, `已填入 ${filled} 项${missing > 0 ? `；另有 ${missing} 项系数包里没有，未改动` : ''}`);
+      return showError(`该系数包中没有${fullRegionName(region)}的这些系数。请核对地区，以及本页的类型是否已选定。`);
+    return apply(changes, `已填入 ${filled} 项${missing > 0 ? `；另有 ${missing} 项系数包中没有，未改动` : ''}`);
   }
 
   return (
@@ -51,7 +51,7 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
         </Button>
       ))}
       {matching.length === 0 && (
-        <span>系数在《{packForm.manual}》里。导入它的 PDF 后可以一键填入，也可以照手册直接填。</span>
+        <span>系数在《{packForm.manual}》中。导入其 PDF 后可以一键填入，也可以按手册直接填。</span>
       )}
       <ImportLink kind={packForm.kind}>{matching.length === 0 ? '导入手册 PDF' : '导入系数包'}</ImportLink>
       {sources.length > 0 && (
@@ -67,7 +67,7 @@ export function PlantManual() {
   if (manual !== SOURCE_MANUALS.facilities) return null;
   return (
     <p className="pack-tools">
-      系数在《{manual}》里。导入它的 PDF 后可以选用，也可以照手册自填。
+      系数在《{manual}》中。导入其 PDF 后可以选用，也可以按手册自填。
       <ImportLink kind={INDUSTRY_KIND}>导入手册 PDF</ImportLink>
     </p>
   );
@@ -80,7 +80,7 @@ export function SaveAsPack() {
   if (!useCanStore() || table.length === 0) return null;
   return (
     <p className="pack-tools">
-      以后还要用这些自填系数？
+      需要重复使用这些自填系数的，可
       <Link to={routes.newPack()} state={{ table: writeCsv(table) }}>
         存为系数包
       </Link>

@@ -45,7 +45,7 @@ function SubjectRecords() {
     <section className="report-part">
       <h3>同一单位的其他记录</h3>
       <p className="help">
-        有几台炉子、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
+        有多台炉、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
       </p>
       {subjectRecords.length > 1 && <OtherRecords />}
       {edition && (
@@ -79,7 +79,7 @@ export function Report() {
       <Doubts />
       <div className="copy-title">
         <p className="step-intro">
-          全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
+          全年的核算结果。{method.resultForm && `请按下表的单位，填入 ${method.resultForm}。`}
         </p>
         {work.results.size > 0 && <CopyFigures size="small" getTables={getTables} />}
       </div>

@@ -86,7 +86,9 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
               </div>
             ))}
           </IsTypingContext>
-          {steps.every(({ sections }) => sections.length === 0) && <p className="empty">填入数据后，这里随填随算。</p>}
+          {steps.every(({ sections }) => sections.length === 0) && (
+            <p className="empty">填入数据后，此处即时显示计算过程。</p>
+          )}
           <Findings findings={findings.filter(({ path, level }) => !path && level === 'warning')} />
         </div>
       </div>

@@ -60,7 +60,7 @@ export function ColumnList({ reading, onChange }: Props) {
         <tr>
           <th scope="col">列</th>
           <th scope="col">表头和内容</th>
-          <th scope="col">这一列是</th>
+          <th scope="col">该列是</th>
           <th scope="col">其中的系数都是</th>
         </tr>
       </thead>

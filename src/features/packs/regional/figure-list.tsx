@@ -115,8 +115,7 @@ export function FigureList({ tables, state, reading, chosen, onChoose }: Props) 
       <div className="page-head">
         <h2>预览</h2>
         <span className="muted">
-          可用 {figures.filter(({ verdict }) => !verdict).length} 个，存疑 {doubtful}{' '}
-          个。点一个系数，可以对照原表并更正。
+          可用 {figures.filter(({ verdict }) => !verdict).length} 个，存疑 {doubtful} 个。点击系数，可以对照原表并更正。
         </span>
         {figures.length > PAGE_SIZE && (
           <SearchBox
@@ -131,12 +130,10 @@ export function FigureList({ tables, state, reading, chosen, onChoose }: Props) 
         )}
       </div>
       {doubtful > 0 && (
-        <p className="finding-warning">存疑的系数不会采用，在系数包里留作空缺，也不用上一级地区的数代替。</p>
+        <p className="finding-warning">存疑的系数不会采用，在系数包中留作空缺，也不用上一级地区的数代替。</p>
       )}
       {mayLackRows(reading) && (
-        <p className="finding-warning">
-          紧挨着这张表还有图片或别的表，可能是它的一部分。没有读到的省或地市都留作空缺。
-        </p>
+        <p className="finding-warning">紧挨着该表还有图片或其他表，可能是其一部分。未读到的省或地市都留作空缺。</p>
       )}
       <table className="table data-table regional-figures" aria-label="读到的系数">
         <thead>

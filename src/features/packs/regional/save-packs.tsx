@@ -34,9 +34,9 @@ const usableIn = ({ figures }: KindRows): number => figures.filter(({ verdict })
 function findObstacle({ states, kinds }: Tables, titles: readonly string[]): string | undefined {
   const open = states.filter(({ reading, stage }) => reading && stage !== 'confirmed').length;
   const empty = kinds.find((kind) => usableIn(kind) === 0);
-  if (kinds.length === 0) return '请先选好每张要读的表是什么。';
-  if (open > 0) return `还有 ${open} 张表没有确认。不需要的，请选“不读这张表”。`;
-  if (empty) return `${empty.form.title}还没有可用的系数。请确认分区，或更正存疑的系数。`;
+  if (kinds.length === 0) return '请先选定每张要读的表是什么。';
+  if (open > 0) return `还有 ${open} 张表未确认。不需要的，请选“不读该表”。`;
+  if (empty) return `${empty.form.title}尚无可用的系数。请确认分区，或更正存疑的系数。`;
   return new Set(titles).size < titles.length ? '几个系数包不能同名。请改名称。' : undefined;
 }
 
@@ -82,7 +82,7 @@ export function SavePacks({ tables, source, pdfs, confirmReplace, onSaved }: Pro
   function describe(kind: KindRows): string {
     const doubtful = kind.figures.filter(isDoubtful).length;
     const counts = `可用 ${usableIn(kind)} 个系数${doubtful > 0 ? `，存疑的 ${doubtful} 个留作空缺` : ''}。`;
-    return isTaken(kind) ? `${counts}已有同名、同版本的包；不想替换的，请改名称或版本。` : counts;
+    return isTaken(kind) ? `${counts}已有同名、同版本的包；无须替换的，请改名称或版本。` : counts;
   }
 
   return (

@@ -20,7 +20,7 @@ function StatusTag({ state: { reading, stage }, doubtful }: { readonly state: Ta
 export function TableList({ tables: { states, kinds }, current, onChoose }: Props) {
   const doubtful = kinds.flatMap(({ figures }) => figures.filter(isDoubtful));
   return (
-    <nav className="card regional-list" aria-label="文件里的表">
+    <nav className="card regional-list" aria-label="文件中的表">
       {states.map((state, at) => {
         const { table, reading } = state;
         const page = placeOf(table)?.page;

@@ -68,11 +68,11 @@ export function TableMappingCard({ tables, state, onNext }: Props) {
   return (
     <section className="card" aria-label="表的读法">
       <div className="page-head">
-        <h2>这张表是</h2>
+        <h2>该表是</h2>
         <Select
-          aria-label="这张表是"
+          aria-label="该表是"
           options={[
-            { value: '', label: '不读这张表' },
+            { value: '', label: '不读该表' },
             ...REGIONAL_FORMS.map(({ kind, title }) => ({ value: kind, label: title })),
           ]}
           value={reading?.mapping.form.kind ?? ''}
@@ -104,14 +104,14 @@ export function TableMappingCard({ tables, state, onNext }: Props) {
                 disabled={questions.length > 0}
                 onClick={() => tables.confirm(state, reading.mapping, false)}
               >
-                确认这张表
+                确认该表
               </Button>
               {twins > 0 && (
                 <Button disabled={questions.length > 0} onClick={() => tables.confirm(state, reading.mapping, true)}>
                   确认，表头相同的另 {twins} 张也这样读
                 </Button>
               )}
-              <span className="muted">预先选好的只是按表名和表头推测的，请对照原表核对。</span>
+              <span className="muted">预选内容系按表名和表头推测，请对照原表核对。</span>
             </div>
           </div>
         </>

@@ -97,11 +97,11 @@ function readCells(table: Table, { number, cells }: NumberedRow): DeclaredCell[]
     const problems = [
       !name && (pollutant ? `无法识别污染物${quote(pollutant)}。请改用规范名称。` : '未填写污染物名称。'),
       !column.flow && !flowIn(textAt(flowAt)) && /量|浓度/.test(textAt(flowAt)) && '只导入产生量和排放量。',
-      isShared(table, number - 1, column.index) && '这个数与其他单元格合并，无法确定归属。请分开填写。',
+      isShared(table, number - 1, column.index) && '该数值与其他单元格合并，无法确定归属。请分开填写。',
       table.sheet.isOpenEnded &&
         number === table.sheet.rows.length &&
         cells.length < (table.sheet.rows[number - 2]?.length ?? 0) &&
-        '文件在这一行中断，可能不完整。请重新导出。',
+        '文件在该行中断，可能不完整。请重新导出。',
     ];
     return {
       address: formatAddress(column.index, number),

@@ -50,5 +50,5 @@ export function findMisalignment(cells: readonly (string | undefined)[]) {
   ].find(
     (at) => isNumber(cells[at]) && (at >= INDUSTRY_COLUMN_INDEX.medium || !cells[INDUSTRY_COLUMN_INDEX.coefficient]),
   );
-  return misplaced === undefined ? undefined : { sign: `数字“${cells[misplaced]}”落在了名称的列里`, opens: undefined };
+  return misplaced === undefined ? undefined : { sign: `数字“${cells[misplaced]}”落在了名称的列中`, opens: undefined };
 }

@@ -23,7 +23,7 @@ export function createSeparatorCheck(figures: readonly string[]): (figure: strin
   return (figure) =>
     hasCommas && AMBIGUOUS_SEPARATOR.test(figure)
       ? new ValidationError(
-          `本表用逗号作小数点，分不清${quote(figure)}是小数还是上千的数。请全表改用“.”作小数点，不加千位分隔符。`,
+          `本表用逗号作小数点，无法判断${quote(figure)}是小数还是上千的数。请全表改用“.”作小数点，不加千位分隔符。`,
         )
       : undefined;
 }

@@ -102,7 +102,7 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
     );
     const misalignment = findMisalignment(given);
     if (source.problem ?? misalignment) {
-      const problem = source.problem ?? `这一行的各格错位了：${misalignment?.sign}。请把各格移到相应的列下。`;
+      const problem = source.problem ?? `该行的各格错位了：${misalignment?.sign}。请把各格移到相应的列下。`;
       const cells = [
         above[INDUSTRY_COLUMN_INDEX.codes] ?? codes,
         ...above.slice(INDUSTRY_COLUMN_INDEX.codes + 1, INDUSTRY_COLUMN_INDEX.medium),
@@ -110,7 +110,7 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
       const opens = source.problem ? 'combination' : misalignment?.opens;
       if (opens) above = cells;
       if (opens === 'combination') {
-        const cause = `它接着${source.place}，而那一行没有读入。请先改正那一行。`;
+        const cause = `它接着${source.place}，而那一行未读入。请先改正那一行。`;
         inherited = { problem: cause, at: INDUSTRY_COLUMN_INDEX.scale, mayContinue: false };
       }
       return { source, cells, problem };
@@ -139,18 +139,18 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
     const fragment = KEYS.find((at) => isFragment(given[at], at));
     const mayContinue = source.opens === 'page';
     if (fragment !== undefined) {
-      const problem = `${headerAt(fragment)}${quote(given[fragment] ?? '')}不完整，像是在换页处断开了。请连同相邻的一页一起给出，或把名称补全。`;
+      const problem = `${headerAt(fragment)}${quote(given[fragment] ?? '')}不完整，疑似在换页处断开了。请连同相邻的一页一起给出，或把名称补全。`;
       inherited = { problem, at: fragment, mayContinue };
     } else if (uncertain !== undefined) {
       const certainKeys = given.slice(0, uncertain).some(Boolean) ? uncertain : undefined;
       const cause =
         above.length === 0
           ? '上面又没有可以沿用的行。请连同前一页一起给出，或把它填上'
-          : '看不出是不是沿用上一行。请填上';
-      const problem = `${headerAt(uncertain)}是空的，${cause}；没有的填“/”。`;
+          : '无法判断是否沿用上一行。请填写';
+      const problem = `${headerAt(uncertain)}为空，${cause}；没有的填“/”。`;
       inherited = { problem, at: uncertain, mayContinue, certainKeys };
     } else if (!isWrittenOut && mayContinueNames(source, given, above)) {
-      const problem = '换页后的名称可能是上一页的后半截。是的，请把名称补全；是新组合的，请填上污染物类别。';
+      const problem = '换页后的名称可能是上一页的后半截。是的，请把名称补全；是新组合的，请填写污染物类别。';
       inherited = { problem, at: INDUSTRY_COLUMN_INDEX.scale, mayContinue };
     }
     above = cells;

@@ -81,8 +81,8 @@ function checkRequiredColumns({ headings, columns, indexes }: HeaderMatch, lookU
   if (!missing) return undefined;
   const near = headings.find(({ texts: [top = ''] }) => lookUp(top.replace(/\s*[(（].*/s, '')).includes(missing));
   return near
-    ? `表头${quote(near.texts.join(' '))}带有单位或说明，它下面的行没有读入。请只写“${missing.header}”，单位逐行写在“单位”一列。`
-    : `表头没有“${missing.header}”一列，它下面的行没有读入。请补上；可以照模板填。`;
+    ? `表头${quote(near.texts.join(' '))}带有单位或说明，它下面的行未读入。请只写“${missing.header}”，单位逐行写在“单位”一列。`
+    : `表头没有“${missing.header}”一列，它下面的行未读入。请补上；可以按模板填。`;
 }
 
 /** Rejects a header with two columns for the same figure or unit, if their contents differ. */
@@ -93,7 +93,7 @@ function checkDuplicateColumns({ header, lines, columns, indexes }: HeaderMatch,
     if (!column || indexes.includes(index) || !header.some((cells) => cells[index])) continue;
     const first = indexes[columns.indexOf(column)] ?? -1;
     if (lines.some(({ cells }) => !isBlankCell(cells[index] ?? '') && cells[index] !== cells[first])) {
-      return `第 ${first + 1} 列和第 ${index + 1} 列都是“${column.header}”，内容却不同，这个表头下面的行没有读入。请只留一列；单位不同的，先换算成同一个。`;
+      return `第 ${first + 1} 列和第 ${index + 1} 列都是“${column.header}”，内容却不同，该表头下面的行未读入。请只保留一列；单位不同的，先换算成同一个。`;
     }
   }
   return undefined;
@@ -115,7 +115,7 @@ function checkUnknownKeyColumns({ headings, lines, columns, indexes }: HeaderMat
   });
   return (
     splitting &&
-    `${quote(splitting.texts.join(' '))}不是系数表的列，却把同一个组合分成了几种，这个表头下面的行没有读入。请把它的内容并入“原料名称”或“工艺名称”，再删去这一列。`
+    `${quote(splitting.texts.join(' '))}不是系数表的列，却把同一个组合分成了几种，该表头下面的行未读入。请把其内容并入“原料名称”或“工艺名称”，再删除该列。`
   );
 }
 
@@ -181,7 +181,7 @@ export function findPackRows(sheets: readonly SourceSheet[], columns: readonly P
           [opens, titles] = [undefined, []];
           continue;
         }
-        const cause = header.length > 0 ? '当作标题或注释，没有读入。' : '在表头之前，没有读入。';
+        const cause = header.length > 0 ? '当作标题或注释，未读入。' : '在表头之前，未读入。';
         remarks.push({ place, kind: 'text', cause, content });
         if (NOTE.test(content)) continue;
         titles.push(content);
@@ -194,7 +194,7 @@ export function findPackRows(sheets: readonly SourceSheet[], columns: readonly P
   if (rows[0]?.problem) return new ValidationError(rows[0].problem);
   const needed = columns.filter(({ isRequired }) => isRequired).map(({ header }) => `“${header}”`);
   return new ValidationError(
-    `没有找到表头，或表头下面没有数据。请连表头一起给出，其中至少要有${needed.join('')}几列；可以照模板填。`,
+    `未找到表头，或表头下面没有数据。请连表头一起给出，其中至少要有${needed.join('')}几列；可以按模板填。`,
   );
 }
 

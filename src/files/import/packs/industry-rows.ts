@@ -72,10 +72,10 @@ function cleanRow(cells: readonly (string | undefined)[]): IndustryRow {
 
 /** Why a row cannot be assigned to a combination and a pollutant. */
 function checkKeys({ codes, pollutant }: IndustryRow): string | undefined {
-  if (!codes) return '没有行业代码。请在表里加这一列，或在上面填写行业代码。';
-  if (!parseIndustryCodes(codes)) return `行业代码${quote(codes)}无法识别。请填 2 到 4 位数字，或 33-37 这样的范围。`;
-  if (hasLostLeadingZero(codes)) return `行业代码 ${codes} 像是丢了开头的 0。请把这一列设为文本，填成 0${codes}。`;
-  return pollutant ? undefined : '污染物指标是空的。请填上。';
+  if (!codes) return '没有行业代码。请在表中加该列，或在上面填写行业代码。';
+  if (!parseIndustryCodes(codes)) return `行业代码${quote(codes)}无法识别。请填写 2 到 4 位数字，或 33-37 这样的范围。`;
+  if (hasLostLeadingZero(codes)) return `行业代码 ${codes} 疑似丢了开头的 0。请把该列设为文本，填成 0${codes}。`;
+  return pollutant ? undefined : '污染物指标为空。请填写。';
 }
 
 interface ParsedRow {
@@ -98,7 +98,7 @@ const efficiencyText = figureNormalizer('%');
 function generationOf(row: IndustryRow): string | ValidationError {
   const problem = industryUnitProblem(row);
   if (problem) return new ValidationError(problem);
-  if (!row.coefficient) return new ValidationError('没有产污系数。请填上；手册没有给的，请删去这一行。');
+  if (!row.coefficient) return new ValidationError('没有产污系数。请填写；手册没有给的，请删除该行。');
   const value = coefficientText(row.coefficient);
   return value instanceof ValidationError ? new ValidationError(`产污系数：${value.message}`) : `${value} ${row.unit}`;
 }
@@ -114,8 +114,8 @@ function removalOf(
     return new ValidationError(`${discharge ? '排污系数' : '去除效率'}：${value.message}`);
   if (discharge) return `排污系数 ${value}`;
   if (value === '0') return '0%';
-  if (treatment === NOT_APPLICABLE) return new ValidationError('有去除效率，却没有治理技术。请填上技术的名称。');
-  if (isInFractions) return new ValidationError('全表的去除效率都不大于 1，像是写成了小数。请改成百分数：0.85 填 85。');
+  if (treatment === NOT_APPLICABLE) return new ValidationError('有去除效率，却没有治理技术。请填写技术的名称。');
+  if (isInFractions) return new ValidationError('全表的去除效率都不大于 1，疑似写成了小数。请改成百分数：0.85 填 85。');
   return `${value}%`;
 }
 
@@ -135,7 +135,7 @@ function checkAgreement(
   const lacksKeys =
     part === 'generation' &&
     restated.some(({ row }) => !row.cells.slice(1, INDUSTRY_COLUMN_INDEX.medium).some(Boolean));
-  const hint = lacksKeys ? '后一段若是另一个组合，则是原表漏了它的产品、原料、工艺和规模，请补上。' : '';
+  const hint = lacksKeys ? '后一段若是另一个组合，则是原表漏了其产品、原料、工艺和规模，请补上。' : '';
   const markConflict = (row: SourceRow, cause: string) =>
     remarks.has(row) || remarks.set(row, remarkOnRow(row, 'conflict', cause));
   if (conflict) for (const { row } of values) markConflict(row, conflict.cause + hint);
@@ -162,7 +162,7 @@ function mergePollutantRows(entry: readonly ParsedRow[], remarks: Map<SourceRow,
     const [first, ...repeats] = group;
     if (!first) return [];
     for (const { source } of repeats.filter((each) => !remarks.has(each.source))) {
-      remarks.set(source, remarkOnRow(source, 'repeat', `与${first.source.place}相同，只留一行。`));
+      remarks.set(source, remarkOnRow(source, 'repeat', `与${first.source.place}相同，只保留一行。`));
     }
     const { row, source } = first;
     const merged = {

@@ -56,7 +56,7 @@ describe('4610', () => {
     expect(listed(reading, '错位')).toEqual([30, 31, 33, 34, 36, 37, 62, 63]);
     expect(listed(reading, '相同')).toEqual([60]);
     // The block that lost its heading, and the one that it seems to contradict.
-    expect(listed(reading, '漏了它的产品')).toEqual([64, 65, ...Array.from({ length: 14 }, (_, at) => 68 + at)]);
+    expect(listed(reading, '漏了其产品')).toEqual([64, 65, ...Array.from({ length: 14 }, (_, at) => 68 + at)]);
     expect(reading.remarks.filter(({ kind }) => kind !== 'text')).toHaveLength(25);
   });
 

@@ -38,13 +38,13 @@ export function writePackFile({ name, version, source, kind, pdfs, rows }: Pack)
 export const looksLikePackFile = (text: string): boolean => /^\s*[{[]/.test(text);
 
 export function readPackFile(text: string): Pack | ValidationError {
-  const damaged = new ValidationError('这个系数包文件已损坏或不完整。请重新导出、复制一份。');
+  const damaged = new ValidationError('该系数包文件已损坏或不完整。请重新导出、复制一份。');
   const parsed = parseJson(text);
   if (parsed === undefined) return damaged;
   const version = envelope.safeParse(parsed).data?.formatVersion;
   if (version === undefined)
     return new ValidationError('这不是系数包文件。请选择从“系数包”页导出的文件，或 Excel、CSV 表格。');
-  if (version > PACK_FORMAT_VERSION) return new ValidationError('这个系数包出自较新的版本。请先换用较新的软件。');
+  if (version > PACK_FORMAT_VERSION) return new ValidationError('该系数包出自较新的版本。请先换用较新的软件。');
   const { data } = contents.safeParse(parsed);
   if (!data || data.rows.length !== data.rowCount) return damaged;
   const { rowCount: _checked, ...pack } = data;

@@ -43,7 +43,7 @@ describe("a table in the manuals' layout", () => {
     expect(picked(reading, 'pollutant', 'coefficient')).toEqual(['化学需氧量 5', '氨氮 ', '总氮 ']);
     expect(causes(reading)).toEqual([
       expect.stringMatching(/^第 3 行 unreadable 没有产污系数/),
-      expect.stringMatching(/^第 4 行.*单位是空的/),
+      expect.stringMatching(/^第 4 行.*单位为空/),
     ]);
   });
 

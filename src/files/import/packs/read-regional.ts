@@ -41,14 +41,14 @@ function findSimilarRegions(name: string, large: readonly Region[]): Region[] {
 function parseRegion(text: string): RowRegion {
   const name = fold(text);
   if (/^全国(平均值?|通用)?$/.test(name)) return { codes: [NATIONWIDE] };
-  if (!name) return { codes: [], problem: '地区是空的。请填省或地市的名称或 6 位代码；全国通用的填“全国”。' };
+  if (!name) return { codes: [], problem: '地区为空。请填写省或地市的名称或 6 位代码；全国通用的填“全国”。' };
   const coded = findRegion(text);
   if (coded) return { codes: codesOf([coded]) };
   const large = [...allRegions().values()].filter(({ code, successor }) => code.endsWith('00') && !successor);
   const exactly = large.filter((region) => [region.name, region.formerName, fullRegionName(region)].includes(name));
   const named = exactly.length > 0 ? exactly : large.filter((each) => name.length > 1 && each.name.startsWith(name));
   if (named.length === 1) return { codes: codesOf(named) };
-  const problem = `${quote(text)}${named.length > 0 ? '不止一个地区' : '不是省或地市'}。请填全名或 6 位代码。`;
+  const problem = `${quote(text)}${named.length > 0 ? '不止一个地区' : '不是省或地市'}。请填写全名或 6 位代码。`;
   return { codes: codesOf(named.length > 0 ? named : findSimilarRegions(name, large)), problem };
 }
 
@@ -62,11 +62,11 @@ function parseItem(form: PackForm, item: string, pollutant: string, unit: string
   const named = pollutant ? findSubstance(pollutant) : undefined;
   const ofItem = form.rows.filter((row) => item && (form.openItem || fold(row.item) === fold(item)));
   const title = form.openItem ? item || undefined : ofItem[0]?.item;
-  if (pollutant && !named) return { cells: [title], problem: `无法识别污染物${quote(pollutant)}。请照模板的写法填。` };
+  if (pollutant && !named) return { cells: [title], problem: `无法识别污染物${quote(pollutant)}。请按模板的写法填。` };
   const candidates = ofItem.filter((row) => row.substance === named?.key);
   if (candidates.length === 0) {
-    const cause = item ? `${form.title}里没有${quote(`${item} ${pollutant}`.trim())}这一项` : '项目是空的';
-    return { cells: [title, named?.label], problem: `${cause}。请照模板填写。` };
+    const cause = item ? `${form.title}中没有${quote(`${item} ${pollutant}`.trim())}一项` : '项目为空';
+    return { cells: [title, named?.label], problem: `${cause}。请按模板填写。` };
   }
   const row = candidates.find((each) => unitKey(each.unit.label) === unitKey(unit));
   const cells = [title, named?.label ?? '', row?.unit.label];
@@ -78,7 +78,7 @@ const figureOf = ({ cells }: SourceRow): string => cleanFigure(cells[4] ?? '');
 
 /** `shift` is the power of ten that takes the figure to `unit`. */
 export function parseValue(form: PackForm, figure: string, unit: string, shift = 0): string | ValidationError {
-  if (isBlankCell(figure)) return new ValidationError('没有系数，这一项不能从本包填入。');
+  if (isBlankCell(figure)) return new ValidationError('没有系数，该项不能从本包填入。');
   const value = parseNumber(figure, shift === 0 ? unit : '');
   if (value instanceof ValidationError) return value;
   const digits = plainDecimal(shiftDecimal(value, shift));

@@ -53,5 +53,5 @@ export function findConflict(claims: readonly RowValue[], what: string): { note:
   if (versions.size < 2) return undefined;
   const listed = [...versions.values()];
   const note = `${what}相互矛盾：${listed.slice(0, 4).join('，')}${listed.length > 4 ? '等' : ''}。`;
-  return { note, cause: `${note}请核对原表，只留一个。` };
+  return { note, cause: `${note}请核对原表，只保留一个。` };
 }

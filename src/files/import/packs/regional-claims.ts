@@ -54,7 +54,7 @@ export function settleClaims<T extends Claim>(claims: readonly T[]) {
     const figure = conflict ? [unit, ''] : [unitWithBasis(unit, claim.basis), claim.value];
     cells.set(key, { row: [code, item, pollutant, ...figure], claim });
     if (conflict) for (const each of group) judge(each, 'conflict', conflict.cause);
-    else for (const each of group.slice(1)) judge(each, 'repeat', `与${claim.row.place}相同，只留一行。`);
+    else for (const each of group.slice(1)) judge(each, 'repeat', `与${claim.row.place}相同，只保留一行。`);
   }
 
   const items = [...new Map(valid.map((claim) => [keyOf(claim.labels), textsOf(claim)])).values()];
@@ -68,7 +68,7 @@ export function settleClaims<T extends Claim>(claims: readonly T[]) {
       const others = byCell.get(keyOf(row)) ?? [];
       if (others.length > 0 && !isPlaced) continue;
       cells.set(keyOf(row), { row: [...row, ''], claim });
-      const cause = `同一地区、同一项的${claim.row.place}无法识别。请只留一行。`;
+      const cause = `同一地区、同一项的${claim.row.place}无法识别。请只保留一行。`;
       for (const other of others) judge(other.claim, 'conflict', cause);
     }
   }

@@ -40,7 +40,7 @@ test('a region takes its own figure, or else the nearest above it', () => {
     '330100||总氮|千克/吨|9',
     '杭州|水产养殖|总磷|千克/吨|-0.5',
   );
-  expect(reading.remarks).toMatchObject([{ place: '第 5 行', cause: expect.stringContaining('项目是空的') }]);
+  expect(reading.remarks).toMatchObject([{ place: '第 5 行', cause: expect.stringContaining('项目为空') }]);
   expect(filled(reading, '330106').coefficients).toEqual({ cod: '3', tp: '-0.5' });
   expect(filled(reading, '330200').coefficients).toEqual({ cod: '3', tn: '2' });
   expect(filled(reading, '440100').coefficients).toEqual({ cod: '1', tn: '2' });
@@ -70,7 +70,7 @@ test.each([
   ['安徽|水产养殖|总氮|克/吨|7500', '单位应是'],
   ['安徽|水产养殖|总氮|千克/吨|', '没有系数'],
   ['安徽|水产养殖|总氦|千克/吨|7', '污染物'],
-  ['安徽|水产|总氮|千克/吨|7', '这一项'],
+  ['安徽|水产|总氮|千克/吨|7', '一项'],
   ['安微|水产养殖|总氮|千克/吨|7', '不是省或地市'],
   ['安徽（皖南）|水产养殖|总氮|千克/吨|7', '不是省或地市'],
   ['34000|水产养殖|总氮|千克/吨|7', '不是省或地市'],

@@ -52,7 +52,7 @@ test.each([
   ['污染物|单位|2017年|2021年', '||产污系数|产污系数', 'COD|kg/t-产品|5|6'],
 ])('of two columns that differ under %s, neither is taken', (...lines) => {
   const reading = readIndustryPack([{ name: '', rows: lines.map((line) => line.split('|')) }], '1513');
-  expect(reading).toMatchObject({ message: expect.stringContaining('请只留一列') });
+  expect(reading).toMatchObject({ message: expect.stringContaining('请只保留一列') });
 });
 
 test.each([

@@ -39,7 +39,7 @@ export function buildGapRows(placed: readonly IndustryRow[], unplaced: readonly 
     const owner = group[0]?.owner;
     if (!owner) return [];
     const places = [...new Set(group.map(({ place }) => place))];
-    const note = `原表${places.slice(0, MAX_LISTED).join('、')}${places.length > MAX_LISTED ? '等' : ''}没有读入，可能属于这个组合。`;
+    const note = `原表${places.slice(0, MAX_LISTED).join('、')}${places.length > MAX_LISTED ? '等' : ''}未读入，可能属于该组合。`;
     const medium = owner.medium === '废气' ? '废气' : '废水';
     return { ...industryRowOf(keysOf(owner)), medium, pollutant: UNREAD_ROWS, treatment: NOT_APPLICABLE, note };
   });

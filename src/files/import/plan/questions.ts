@@ -71,19 +71,19 @@ export function questionText({ kind, candidates, rival }: ImportQuestion, row: I
   const rivalRow = rival && `${sheetName(rival.source)}第 ${rival.source.row} 行`;
   const area = expectedArea(row, project) ?? '';
   const reasons: Record<QuestionKind, string> = {
-    year: `表里写的是 ${row.rowContext?.year} 年，本项目是 ${project.year} 年。这一行是本项目这一年的数据吗？`,
-    county: `这一行的地区是${regionName(row.subject.region)}，而${area === project.region ? '本项目' : '这张表'}是${regionName(area)}的。它属于哪里？`,
-    column: `${row.rowContext?.doubt}这一行照现在的读法计入吗？${others && `不要这一行，不会删除已有的${others}。`}`,
-    sharedCode: `代码与已有的${others}相同，名称、地点或另一个代码却不同。是同一个单位吗？`,
-    newCode: `与已有的${others}同名，代码却不同。是同一个单位换了代码吗？`,
-    namesake: `可能就是已有的${others}，但不能确定。是同一个单位吗？`,
-    outlet: `这个单位已有${others}，看不出这一行是不是同一个排放口或分项。是同一条记录吗？`,
+    year: `表中写的是 ${row.rowContext?.year} 年，本项目是 ${project.year} 年。该行是否为本项目年度的数据？`,
+    county: `该行的地区是${regionName(row.subject.region)}，而${area === project.region ? '本项目' : '该表'}是${regionName(area)}的。该行属于哪个地区？`,
+    column: `${row.rowContext?.doubt}该行是否按当前的读取结果计入？${others && `放弃该行，不会删除已有的${others}。`}`,
+    sharedCode: `代码与已有的${others}相同，名称、地点或另一个代码却不同。是否为同一单位？`,
+    newCode: `与已有的${others}同名，代码却不同。是否为同一单位变更了代码？`,
+    namesake: `可能就是已有的${others}，但不能确定。是否为同一单位？`,
+    outlet: `该单位已有${others}，无法判断该行是否为同一个排放口或分项。是否为同一条记录？`,
     disagreement: `与${rivalRow}是同一个单位，数据却不同。以哪一行为准？`,
-    items: `${others}已有的核算环节或明细，与这一行的对不上。是另外增加的，还是用来替换的？`,
-    locked: `${others}已定稿或有冲突，而这一行的数与它不同。要更新，请先撤销定稿或处理冲突。`,
-    outdated: `这一行是${others}以前的数，此后更新过。要改回这一行的数吗？`,
-    corrected: `${others}导入后在软件里改过，这一行填的还是改之前的数。要改回去吗？`,
-    blanks: `这一行有几格空着，而${others}的这几项有数。要清空它们吗？`,
+    items: `${others}已有的核算环节或明细，与该行的不匹配。是另外增加的，还是用于替换的？`,
+    locked: `${others}已定稿或有冲突，而该行的数与它不同。要更新，请先撤销定稿或处理冲突。`,
+    outdated: `该行是${others}以前的数，此后更新过。是否改回该行的数据？`,
+    corrected: `${others}导入后在软件中改过，该行填的仍是修改前的数据。是否改回？`,
+    blanks: `该行有空白单元格，而${others}的相应项已有数据。是否清空？`,
   };
   return reasons[kind];
 }

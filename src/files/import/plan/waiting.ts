@@ -17,11 +17,11 @@ export const WAITING_TITLES: Readonly<Record<QuestionKind, string>> = {
   namesake: '可能是已有的单位',
   outlet: '排放口或分项不明',
   disagreement: '同一个单位的两行数据不同',
-  items: '核算环节或明细对不上',
+  items: '核算环节或明细不匹配',
   locked: '与已定稿或有冲突的记录不同',
   outdated: '更新之前的旧数据',
-  corrected: '与软件里改正过的数不同',
-  blanks: '表里空着，记录里有数',
+  corrected: '与软件中改正过的数不同',
+  blanks: '表中为空，记录中有数据',
 };
 
 export interface RowAction {
@@ -55,7 +55,7 @@ export function toIncomingRow(waitingRecord: ExistingRecord, answers?: RowAnswer
 function actionsFor(kind: QuestionKind, context: RecordContext, candidates: readonly ExistingRecord[]): RowAction[] {
   const { subject, record, project } = context;
   const action = (label: string, answers: RowAnswers): RowAction => ({ label, answers });
-  const discard = (label = '不要这一行') => action(label, { isDiscarded: true });
+  const discard = (label = '放弃该行') => action(label, { isDiscarded: true });
   if (kind === 'year') return [action(`是 ${project.year} 年的数据`, { isThisYear: true }), discard()];
   if (kind === 'column') return [action('照此计入', { isReadRightly: true }), discard()];
   if (kind === 'county') {
@@ -77,20 +77,20 @@ function actionsFor(kind: QuestionKind, context: RecordContext, candidates: read
     case 'outlet':
       return [...same('是同一条，更新它'), action('另作一条记录', { isSeparate: true }), discard()];
     case 'disagreement':
-      return [action('以这一行为准', into({})), discard('以另一行为准'), other];
+      return [action('以该行为准', into({})), discard('以另一行为准'), other];
     case 'items':
       return [
         action('是另外增加的', into({ items: 'append' })),
-        action('替换对不上的', into({ items: 'replace' })),
+        action('替换不匹配的部分', into({ items: 'replace' })),
         discard(),
       ];
     case 'blanks':
       return [discard('保留原来的数'), action('清空这几项', into({ overwrite: true }))];
     case 'locked':
-      return [discard('保留现在的数'), action('改用表里的数', into({}))];
+      return [discard('保留当前的数'), action('改用表中的数', into({}))];
     case 'outdated':
     case 'corrected':
-      return [discard('保留现在的数'), action('改用表里的数', into({ overwrite: true }))];
+      return [discard('保留当前的数'), action('改用表中的数', into({ overwrite: true }))];
     default:
       return [...same('是同一个单位，更新它'), other, discard()];
   }

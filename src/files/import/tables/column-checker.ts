@@ -115,9 +115,9 @@ export class ColumnChecker {
         year ??= stated;
         const mayBe = stated && !year?.includes(stated) ? '年份' : this.meaningOf(column, text, record, row);
         if (!mayBe) continue;
-        const note = `没有读入，但可能是${mayBe}。请指定它是哪一列，或设为不导入。`;
+        const note = `未读入，但可能是${mayBe}。请指定它是哪一列，或设为不导入。`;
         this.notes.set(column.index, { note, isDoubtful: true });
-        if (!doubt.includes(column.title)) doubt += `${column.title}写着${quote(text)}，可能是${mayBe}，但没有读入。`;
+        if (!doubt.includes(column.title)) doubt += `${column.title}写着${quote(text)}，可能是${mayBe}，但未读入。`;
       }
       for (const [first, second] of this.duplicates) {
         const [one = '', other = ''] = [first, second].map(({ index }) => /\d+/.exec(row.cells[index] ?? '')?.[0]);
@@ -143,8 +143,8 @@ export class ColumnChecker {
   }
 
   private meaningOf(column: UnreadColumn, text: string, record: ParsedSubject, row: TableRow): string | undefined {
-    if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
-    if (statesUnit(text) || this.isStrayUnit(column, text)) return '这一行的计量单位';
+    if (column.hintsIn(text).isOutOfUse) return '该单位的状态';
+    if (statesUnit(text) || this.isStrayUnit(column, text)) return '该行的计量单位';
     if (this.isElsewhere(column, text, record, row)) return '所在地区';
     const lookalike = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
     return lookalike && quote(lookalike.title);

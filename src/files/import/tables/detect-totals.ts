@@ -25,10 +25,10 @@ interface TotalDecision {
 
 type Span = readonly [from: SumSnapshot | undefined, to: SumSnapshot];
 
-const REMEDY = '是合计的，请删去这一行；不是的，请在表里补上它的代码，或在记录里核对这个数。';
-export const LOOKS_LIKE_SUM = `这一行的数字像是其他几行之和，算上它会重复。${REMEDY}`;
-export const NAMED_TOTAL = '这一行写的是合计，却有自己的村级代码。是合计的，请删去这一行的代码；不是的，请改正名称。';
-const LOOKS_LIKE_AREA = `这一行的名称像是乡镇或区县，数字却不是各村之和。${REMEDY}`;
+const REMEDY = '是合计的，请删除该行；不是的，请在表中补上其代码，或在记录中核对该数值。';
+export const LOOKS_LIKE_SUM = `该行的数字疑似其他几行之和，算上它会重复。${REMEDY}`;
+export const NAMED_TOTAL = '该行写的是合计，却有自己的村级代码。是合计的，请删除该行的代码；不是的，请改正名称。';
+const LOOKS_LIKE_AREA = `该行的名称疑似乡镇或区县，数字却不是各村之和。${REMEDY}`;
 
 /** How many leading number columns are used to search for the far end of a sum. */
 const PROBED_COLUMNS = 3;

@@ -60,6 +60,6 @@ export class IgnoredRows {
     const { count, first, cause, regions } = this;
     if (count === 0) return [];
     const rows = count > 1 ? `第 ${first} 行等 ${count} 行` : `第 ${first} 行`;
-    return [{ message: `${rows}有数字，没有读入：${cause}`, ...(regions && { regions: [...regions] }) }];
+    return [{ message: `${rows}有数字，未读入：${cause}`, ...(regions && { regions: [...regions] }) }];
   }
 }

@@ -183,10 +183,10 @@ function describeColumn(head: SheetColumn, sample: Cells): ColumnReading {
   if (isChosen) return { ...placed, note: '已设为不导入。' };
   if (candidates.length > 1) {
     const titles = candidates.slice(0, 3).map(({ title }) => `“${title}”`);
-    return { ...placed, note: `分不清是${titles.join('还是')}。请指定，或在表头写全名称。`, isDoubtful: true };
+    return { ...placed, note: `无法判断是${titles.join('还是')}。请指定，或在表头写全名称。`, isDoubtful: true };
   }
   if (note) return { ...placed, note };
-  if (IRRELEVANT.test(normalizeHeader(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
+  if (IRRELEVANT.test(normalizeHeader(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算不需要。' };
   const isDoubtful = texts.length > 0 || Boolean(sample[index]);
   return { ...placed, note: texts.length > 0 ? '不是本表的项目。' : '没有表头。', isDoubtful };
 }

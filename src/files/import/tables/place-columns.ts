@@ -43,7 +43,7 @@ export class PlaceColumns {
   get notes(): string[] {
     return this.columns.flatMap(({ index, title, filledCount }) =>
       filledCount > 0
-        ? `${columnName(index)} 列“${title}”只写在各组的头一行，其下 ${filledCount} 个空格按上面的读。不是这个意思的，请在原表里逐行填上。`
+        ? `${columnName(index)} 列“${title}”只写在各组的头一行，其下 ${filledCount} 个空格按上面的读。与实际不符的，请在原表中逐行填写。`
         : [],
     );
   }

@@ -27,7 +27,7 @@ function mergedCells({ mergedFigures = [] }: Sheet): (at: number) => Partial<Tab
     open = [...open.filter(({ bottom }) => bottom >= at), ...(starting.get(at) ?? [])];
     const cellQuestions = new Map<number, string>();
     for (const { top, left, right } of open) {
-      const message = `这一格与 ${formatAddress(left, top + 1)} 合并在一起，一个数不能算两次。请分开填写。`;
+      const message = `该单元格与 ${formatAddress(left, top + 1)} 合并在一起，一个数不能重复计算。请分开填写。`;
       for (let index = at === top ? left + 1 : left; index <= right; index += 1) cellQuestions.set(index, message);
     }
     const repeats = open.flatMap(({ top, left, right }) => (top < at && left === right ? left : []));
@@ -37,16 +37,16 @@ function mergedCells({ mergedFigures = [] }: Sheet): (at: number) => Partial<Tab
 
 function hiddenNote({ hiddenRows = [] }: Sheet): string[] {
   const listed = `第 ${hiddenRows.slice(0, 5).join('、')} 行${hiddenRows.length > 5 ? `等 ${hiddenRows.length} 行` : ''}`;
-  return hiddenRows.length > 0 ? [`${listed}在原表里是隐藏或被筛选掉的，已一并读入。不该导入的，请从原表删去。`] : [];
+  return hiddenRows.length > 0 ? [`${listed}在原表中是隐藏或被筛选掉的，已一并读入。不应导入的，请从原表删除。`] : [];
 }
 
 function readSheet(file: string, sheet: Sheet, form: TableForm, onRecord: OnRecord, options?: ReadOptions) {
   const reader = new SheetReader(form, { file, sheet: sheet.name }, onRecord, options);
   // Offices hide last year's sheet rather than delete it.
   if (sheet.isHidden) {
-    const ignored = new IgnoredRows(form, '这张工作表是隐藏的。要计入的，请取消隐藏；不要的，请删去它。');
+    const ignored = new IgnoredRows(form, '该工作表是隐藏的。要计入的，请取消隐藏；不需要的，请将其删除。');
     sheet.rows.forEach((cells, at) => ignored.add({ number: at + 1, cells }));
-    const problem = '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。';
+    const problem = '该工作表是隐藏的，未读取。要导入的，请先在原表中取消隐藏。';
     return { ...reader.finish(), problem, omissions: ignored.omissions };
   }
   const merged = mergedCells(sheet);

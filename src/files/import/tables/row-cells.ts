@@ -14,7 +14,7 @@ export function withRowUnits(row: TableRow, bindings: readonly ColumnBinding[]):
   return cells ? { ...row, cells } : row;
 }
 
-const DITTO_FIGURE = '“同上”会把上一行的数再算一次。确是这个数的，请直接填写。';
+const DITTO_FIGURE = '“同上”会把上一行的数重复计算。确为该数值的，请直接填写。';
 
 /** Replaces each 同上 with the text above it. Such a figure is in question, as a merged one is. */
 export function withDittos(row: TableRow, above: TableRow | undefined, units: readonly ColumnBinding[]): TableRow {

@@ -17,13 +17,13 @@ import { isRosterHeader, vocabularyOf } from './vocabulary';
 /** The search for a header stops after this row. */
 const MAX_HEADER_ROW = 200;
 
-const GARBLED = '文件里的汉字成了问号或乱码，无法识别表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
+const GARBLED = '文件中的汉字成了问号或乱码，无法识别表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
 const TOO_MANY_CELLS =
-  '这一行的格数比表头多，各列可能错了位，可能是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
+  '该行的格数比表头多，各列可能错了位，可能是数字或名称中的逗号没有加引号。请在原表中核对该行，或另存为 xlsx 后再导入。';
 
-const NO_HEADER = '它们上方没有这种表的表头。是本表数据的，请照模板补上表头；不是的，请移到别的文件。';
-const OUTSIDE_TABLE = '它们像是标题或注释，或者不在表头的各列之下。是本表数据的，请照表头逐格填写；不是的，请删去。';
-const MISSING_ROWS = '像是合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删去这一行。';
+const NO_HEADER = '它们上方没有这种表的表头。是本表数据的，请按模板补上表头；不是的，请移到其他文件。';
+const OUTSIDE_TABLE = '它们疑似标题或注释，或者不在表头的各列之下。是本表数据的，请按表头逐格填写；不是的，请删除。';
+const MISSING_ROWS = '疑似合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删除该行。';
 
 /** The table whose rows are being read. */
 interface OpenTable {
@@ -129,7 +129,7 @@ export class SheetReader {
     let problem: string | undefined;
     if (isCutShort) problem = `文件在第 ${shortRow} 行的中间断了，后面的内容已经丢失。请重新复制或导出一份。`;
     else if (!first && this.skipped.some(({ text }) => /\?{4}|\uFFFD{2}|锟斤拷/.test(text))) problem = GARBLED;
-    else if (!first?.isTable) problem = `没有找到“${form.title}”的表头。请对照模板核对列名，或改选表的种类。`;
+    else if (!first?.isTable) problem = `未找到“${form.title}”的表头。请对照模板核对列名，或改选表的种类。`;
     else if (recordCount === 0) problem = '表头下面没有数据。';
     return {
       ...this.origin,
@@ -202,7 +202,7 @@ export class SheetReader {
       return;
     }
     if (this.current) {
-      const how = analysis.isTable ? '其下各行按这个表头读取' : '不是这种表的表头，其下各行没有导入';
+      const how = analysis.isTable ? '其下各行按该表头读取' : '不是这种表的表头，其下各行未导入';
       this.notes.push(`第 ${headerRows[0]} 行起另有一个表头，${how}。`);
     }
     this.current?.block.finish();

@@ -90,7 +90,7 @@ describe("a factory's stages", () => {
     const head = HEAD.replace('|k', '|治理设施运行时间（小时或天）|治理设施年耗电量|治理设施额定功率');
     const outcome = (time) =>
       outcomeOf(FACTORY, read(FACTORY, [head, `甲厂|${RIVER.replace('0.9', `${time}|2000|10`)}`]).unit);
-    expect(outcome('300')).toMatchObject(draft('H2', /没有写明单位/));
+    expect(outcome('300')).toMatchObject(draft('H2', /未写明单位/));
     expect(outcome('300天')).toMatchObject(draft('H2', /应以“小时”计/));
     expect([outcome('300小时').state, outcome('2400').state]).toEqual(['complete', 'complete']);
   });
@@ -149,7 +149,7 @@ describe('a pack', () => {
     expect(outcomeOf(FACTORY, unitOf('酿造|中|1000|厌氧|1'))).toMatchObject(draft('E2', /没有“中”.*大、小/));
     expect(outcomeOf(FACTORY, unitOf('灌装|大|1000|厌氧|1'))).toMatchObject(draft('D2', /没有“灌装”/));
     expect(outcomeOf(FACTORY, unitOf('酿造|大|1000|好氧|1'))).toMatchObject(draft('G2', /没有“好氧”/));
-    expect(outcomeOf(FACTORY, unitOf('酿造||1000|厌氧|1'))).toMatchObject(draft('G2', /没有填齐/));
+    expect(outcomeOf(FACTORY, unitOf('酿造||1000|厌氧|1'))).toMatchObject(draft('G2', /尚未填齐/));
     expect(stored(FACTORY, unitOf('酿造|大|1000|厌氧|1', { packs: [] })).state).toBe('incomplete');
   });
 });

@@ -67,9 +67,7 @@ function readWithVaryingUnit(at: Scope, field: Extract<LeafField, { kind: 'numbe
   const usual = binding.column.unit;
   const isUnstated = binding.unit === undefined && splitUnit(text)[1] === undefined;
   if (isUnstated && shiftBetween(usual, unit.label) !== 0) {
-    return new ValidationError(
-      `这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`,
-    );
+    return new ValidationError(`该项应以“${unit.label}”计，表中未写明单位。请核对，写成“数字 ${unit.label}”。`);
   }
   return readCellFigure(text, binding.unit ?? usual, unit, field);
 }

@@ -21,7 +21,7 @@ const VILLAGE_NAMES =
 const SITE_NAMES = '单位详细名称 企业名称 企业 厂名 设施名称 调查对象名称 普查对象名称';
 const NAMES = { village: VILLAGE_NAMES, site: SITE_NAMES, any: `${VILLAGE_NAMES} ${SITE_NAMES}` };
 
-const AS_TEXT = '请先把这一列设为“文本”格式再填，以免长代码变成 3.31E+11。';
+const AS_TEXT = '请先把该列设为“文本”格式再填，以免长代码变成 3.31E+11。';
 
 /**
  * The columns that identify a row's subject: those of the template, and those that are only read. An area's template
@@ -49,7 +49,7 @@ export function headingColumns(subject: TableForm['subject'], nameLabel: string,
     '代码 编码 村代码 村级代码 村编码 行政村代码 行政村编码 单位代码 普查对象代码',
     {
       kind: 'code',
-      help: `用来区分同名的单位。${isVillage ? '行政区划代码已填 12 位的，不必再填。' : ''}`,
+      help: `用于区分同名的单位。${isVillage ? '行政区划代码已填 12 位的，不必再填。' : ''}`,
     },
   );
   const creditCode = heading(CREDIT_CODE, '统一社会信用代码', '信用代码 社会信用代码 统一信用代码', {
@@ -62,7 +62,7 @@ export function headingColumns(subject: TableForm['subject'], nameLabel: string,
     '乡镇 乡镇名称 所属乡镇 乡(镇) 乡(镇)名称 镇 乡 镇街 镇(街道) 乡镇(街道) 乡镇(街道)名称 所在乡镇(街道) 所属乡镇(街道) 街道 镇(乡) 镇名',
   );
   const outletHelp = isArea
-    ? '核算整个地区的，无需填写。分几部分核算的，各填名称，汇总时相加。'
+    ? '核算整个地区的，无须填写。分几部分核算的，各填名称，汇总时相加。'
     : '同一单位有几条记录时，用它来区分。';
   const outlet = outletLabel
     ? [heading(OUTLET, outletLabel, '排放口 排放口编号 设施或分项名称', { help: outletHelp })]

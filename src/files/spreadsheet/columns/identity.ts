@@ -32,7 +32,7 @@ export function cleanCode(text: string): string {
   return /^[\d, -]+(\.0*)?$/.test(code) ? code.replace(/\.0*$|[, -]/g, '') : code;
 }
 
-const RETYPE = '请把这一列设为“文本”格式，照原始资料重新填写。';
+const RETYPE = '请把该列设为“文本”格式，按原始资料重新填写。';
 
 function rejectDamagedCode(code: string): ValidationError | undefined {
   if (isPlainInteger(code)) return undefined;
@@ -40,7 +40,7 @@ function rejectDamagedCode(code: string): ValidationError | undefined {
     return new ValidationError(`代码被表格软件改成了 ${code}，后几位已经丢失。${RETYPE}`);
   }
   // Spreadsheets keep 15 digits of a number.
-  if (/^\d{15}0{3,}$/.test(code)) return new ValidationError(`代码 ${code} 的末几位像是被表格软件改成了 0。${RETYPE}`);
+  if (/^\d{15}0{3,}$/.test(code)) return new ValidationError(`代码 ${code} 的末几位疑似被表格软件改成了 0。${RETYPE}`);
   return rejectErrorCell(code);
 }
 
@@ -55,7 +55,7 @@ function isDamagedCodeOf(code: string, county = ''): boolean {
 const isRounded = (code: string): boolean => code.length === 12 && code[11] === '0' && code.endsWith('000000');
 
 const roundedCodeError = (code: string): ValidationError =>
-  new ValidationError(`代码 ${code} 的后几位都是 0，像是被表格软件舍入过，所在地区也可能因此变了。${RETYPE}`);
+  new ValidationError(`代码 ${code} 的后几位都是 0，疑似被表格软件舍入过，所在地区也可能因此变了。${RETYPE}`);
 
 /** The last region found. A county's rows are usually adjacent. */
 let lastRegion: Region | undefined;
@@ -143,7 +143,7 @@ function readRegion(
       return reject(new ValidationError(message), layout.region);
     }
     const isNeeded = !layout.region && layout.form.method;
-    return isNeeded ? reject(new ValidationError('没有填所在地区。请填行政区划代码。'), '') : (layout.region ?? '');
+    return isNeeded ? reject(new ValidationError('未填写所在地区。请填写行政区划代码。'), '') : (layout.region ?? '');
   }
   const region = rejectDamagedCode(code) ?? regionOfCode(code);
   // The damaged code keeps the record a draft, but in its county, where the township and the roster find it.
@@ -208,7 +208,7 @@ export function readIdentity(layout: ColumnLayout, text: (key: string) => string
   const name = isUnnamed ? '' : readText(SUBJECT_NAME);
   const { subject: kind } = layout.form;
   if (isUnnamed && kind !== 'area')
-    report(SUBJECT_NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
+    report(SUBJECT_NAME, '未填写名称。请补上；该行是合计的，请将其删除，或写明“合计”。');
   const cells = { text, name, code: cleanCode(text(REGION)), censusCode: cleanCode(text(CENSUS_CODE)) };
   const isVillage = kind === 'village' || (kind === 'any' && mayBeVillage(cells));
   const named = readRegionNames(layout, cells);

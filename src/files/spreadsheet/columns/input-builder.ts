@@ -72,7 +72,7 @@ export class InputBuilder {
       this.reject(cell, error.message);
       this.rejected.push(cell);
     } else if (normalizeSpaces(earlier.text) !== normalizeSpaces(text) || earlier.binding.unit !== binding.unit) {
-      const message = `与 ${formatAddress(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只留一个。`;
+      const message = `与 ${formatAddress(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只保留一个。`;
       this.pending = this.pending.filter((each) => each !== earlier);
       this.rejected.push(cell);
       this.reject(cell, message, markUnverified(`${earlier.text}；${text}`));
@@ -169,12 +169,12 @@ export class InputBuilder {
     else if (rival) {
       setInPlace(this.input, rival.path, UNVERIFIED);
       const message = rival.isWay
-        ? `这个数与同一行里的另一种填报方式重复，不知以哪个为准。请只留一种，或选定“${rival.label}”。`
-        : `填了这一项，却没有填“${rival.label}”，它就不会参与核算。请补填“${rival.label}”，或删去这一项。`;
+        ? `该数值与同一行中的另一种填报方式重复，无法判断以哪一项为准。请只保留一种，或选定“${rival.label}”。`
+        : `填了该项，却未填写“${rival.label}”，它就不会参与核算。请补填“${rival.label}”，或删除该项。`;
       this.problems.push({ ...problemAt(cell, message), path: rival.path.join('.') });
     } else if (this.problems.length === this.rejected.length) {
       this.notes.push(
-        problemAt(cell, `按这一行的其他各项，核算用不到${quote(cell.text)}。请核对是否漏填或填错了别的项。`),
+        problemAt(cell, `按该行的其他各项，核算用不到${quote(cell.text)}。请核对是否漏填或填错了其他项。`),
       );
     }
   }

@@ -39,7 +39,7 @@ function leafColumn(at: Scope, field: LeafField, { isOptional, ...position }: Po
     role: 'input',
     kind: field.kind,
     label,
-    aliases: [...aliases, ...variants, ...(field.kind === 'choice' && field.formerLabel ? [field.formerLabel] : [])],
+    aliases: [...aliases, ...variants, ...(field.formerLabel ? [field.formerLabel] : [])],
     item: at.resolve(field.item),
     unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
     hasVaryingUnit: field.kind === 'number' && typeof field.unit === 'function',

@@ -4,7 +4,7 @@ import { pathIn, type TableColumn } from './column';
 import type { ColumnLayout, TableRow } from './parsed-subject';
 
 export const REPEATED =
-  '与上一行的这一项完全相同，可能是合并或复制出来的，会重复计算。请删去；确有两项的，请填不同的名称。';
+  '与上一行的该项完全相同，可能是合并或复制出来的，会重复计算。请删除；确有两项的，请填写不同的名称。';
 
 /** Steps through a subject's rows, each of which may hold one item of each list. */
 export class ListRows {

@@ -59,8 +59,8 @@ function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedS
     const [first, second] = named.filter((each) => options.includes(each));
     if (unknown ?? second) {
       const message = unknown
-        ? `系数表里的这个组合没有${quote(unknown)}。可选：${listOptions(all)}。`
-        : `${quote(first ?? '')}和${quote(second ?? '')}都能处理${String(path[path.length - 1])}。请每种污染物填一行，或在记录里逐项选定。`;
+        ? `系数表中的该组合没有${quote(unknown)}。可选：${listOptions(all)}。`
+        : `${quote(first ?? '')}和${quote(second ?? '')}都能处理${String(path[path.length - 1])}。请每种污染物填一行，或在记录中逐项选定。`;
       return { input: setIn(treated, path, markUnverified(cell.text)), problem: { cell, path, message } };
     }
     if (first) treated = setIn(treated, path, first);
@@ -105,7 +105,7 @@ function fillFromPack(
   const [title, second] = fitting;
   if (title === undefined || second !== undefined) {
     const remedy = titles.length > 0 ? `可选：${listOptions(titles)}。` : '请先到“系数库”导入系数包。';
-    return named && reject(named, `本机没有适用于这个行业、名为${quote(named.text)}的唯一一个系数包。${remedy}`);
+    return named && reject(named, `本机没有适用于该行业、名为${quote(named.text)}的唯一一个系数包。${remedy}`);
   }
   answer('pack', title);
   for (const key of COMBINATION_KEYS) {
@@ -117,14 +117,14 @@ function fillFromPack(
     const option = offered.find((each) => fold(each) === fold(cell.text));
     // A manual writes / where it makes no distinction.
     if (option ?? offered.join() === '/') answer(key, option ?? '/');
-    else if (offered.length === 0) return reject(cell, '前面的工段、产品、原料或工艺还没有填齐，查不到系数。请补填。');
-    else return reject(cell, `系数包“${title}”里没有${quote(cell.text)}。可选：${listOptions(offered)}。`);
+    else if (offered.length === 0) return reject(cell, '前面的工段、产品、原料或工艺尚未填齐，无法查得系数。请补填。');
+    else return reject(cell, `系数包“${title}”中没有${quote(cell.text)}。可选：${listOptions(offered)}。`);
   }
   const stage = stageIn(input);
   const treatment = findCell('treatment');
   if (!stage || !treatment) return { input, used };
   if (packCopyOf(stage)) return { ...withTreatments(input, stage, treatment), used };
-  return reject(treatment, '工段、产品、原料、工艺和规模还没有填齐，查不到系数。请在记录里选定，再选治理技术。');
+  return reject(treatment, '工段、产品、原料、工艺和规模尚未填齐，无法查得系数。请在记录中选定，再选治理技术。');
 }
 
 /** Completes a stage of the built-in 292 manual. Its combination is read later, like any other choice. */
@@ -147,7 +147,7 @@ function fillFromManual(method: Method, start: Raw, at: Path, cells: readonly Bo
         options.find((option) => shiftBetween(stated, option) !== undefined),
       );
     } else if (material && options.includes(BY_PASTE)) {
-      const message = `这个数是 PVC 浆料的用量的，请在“产量的计量单位”列填“${BY_PASTE}”；否则请填产量。`;
+      const message = `该数值是 PVC 浆料的用量的，请在“产量的计量单位”列填“${BY_PASTE}”；否则请填产量。`;
       problem = { cell: material, path, message };
       input = setIn(input, path, UNVERIFIED);
     }

@@ -57,7 +57,7 @@ test('a bare township or zone is placed in the table’s region, and is not foun
     '340176',
     '330700 高新区',
   ]);
-  for (const text of ['石碣镇', '高新区', '金山工业园区', '金华市西湖区']) expect(read(text)).toMatch(/^找不到/);
+  for (const text of ['石碣镇', '高新区', '金山工业园区', '金华市西湖区']) expect(read(text)).toMatch(/^未找到/);
 });
 
 test('a zone without a code is not read as its city', () => {

@@ -132,7 +132,7 @@ const prefer = (places: NamedPlace[], keep: (region: Region) => boolean): NamedP
   places.some(({ region }) => keep(region)) ? places.filter(({ region }) => keep(region)) : places;
 
 const notFound = (typed: string): ValidationError =>
-  new ValidationError(`找不到${quote(typed)}这个地区。请核对名称，或改填 6 位行政区划代码。`);
+  new ValidationError(`未找到${quote(typed)}。请核对名称，或改填 6 位行政区划代码。`);
 
 function search(typed: string, near: Region | undefined): NamedPlace | ValidationError {
   const text = fold(typed)

@@ -31,5 +31,5 @@ export function readRunningTime(at: Scope, field: NumberField, cell: TimeCell, s
   // In a ratio of two times the unit cancels. Alone, a time is surely in hours only if no year has so many days.
   return isSwitched || Number(figure.replace(/,/g, '')) > MAX_DAYS_IN_YEAR
     ? readCellFigure(figure, unit.label, unit, field)
-    : new ValidationError(`这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`);
+    : new ValidationError(`该项应以“${unit.label}”计，表中未写明单位。请核对，写成“数字 ${unit.label}”。`);
 }

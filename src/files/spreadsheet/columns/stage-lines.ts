@@ -73,7 +73,7 @@ export function withOwnCells(layout: ColumnLayout, rows: readonly StageRow[]): S
 
 const SERIES = /^[\d.]+ ?%?( ?[+、] ?[\d.]+ ?%?)+$/;
 const SECOND_EFFICIENCY =
-  '这一行有两列去除效率。几级治理串联的，请把后一列的表头改为“第 2 级去除效率”；否则请只留一列。';
+  '该行有两列去除效率。几级治理串联的，请把后一列的表头改为“第 2 级去除效率”；否则请只保留一列。';
 
 /** The line's efficiencies with their paths: `50%+60%` is two treatments in series. */
 function efficiencyCells({ form }: ColumnLayout, row: StageRow, line: Path): BoundCell[] {
@@ -91,8 +91,8 @@ function efficiencyCells({ form }: ColumnLayout, row: StageRow, line: Path): Bou
   return first ? [{ ...first, text }, ...later] : later;
 }
 
-const TWO_AMOUNTS = '这一行又填了核算量，不知以哪个为准。请只留一个。';
-const NO_AMOUNT = '这一行没有核算量。请填本行的数量；与上一行是同一个数的，填“同上”。';
+const TWO_AMOUNTS = '该行又填了核算量，无法判断以哪一项为准。请只保留一个。';
+const NO_AMOUNT = '该行没有核算量。请填写本行的数量；与上一行是同一个数的，填“同上”。';
 
 /** Whether a line's amount is a merged cell or a ditto that stands for the amount of the line above. */
 function sharesAbove(row: StageRow, above: StageRow | undefined): boolean {

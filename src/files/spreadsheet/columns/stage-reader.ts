@@ -18,7 +18,7 @@ import { addLines, withOwnCells } from './stage-lines';
 import { groupStages } from './stage-rows';
 
 const UNUSED_OUTPUT =
-  '自填的各行都另有核算量，用不到这个产量。还要按内置的 292 手册核算的，请在“内置手册”列填 292；否则请删去产量。';
+  '自填的各行都另有核算量，用不到这个产量。还要按内置的 292 手册核算的，请在“内置手册”列填 292；否则请删除产量。';
 
 function addStage(builder: InputBuilder, layout: ColumnLayout, index: number, given: readonly StageRow[]): void {
   const stage = ['stages', index];

@@ -117,7 +117,7 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
     const ordinals = add(builder, rows);
     for (const { key, path, title } of unplaced) {
       setInPlace(builder.input, path, `缺列${UNVERIFIED}`);
-      const message = `表里找不到“${title}”这一列，又有未识别的列，不能当作 0。请指定它是哪一列，或把未识别的列设为不导入。`;
+      const message = `表中未找到“${title}”一列，又有未识别的列，不能当作 0。请指定它是哪一列，或把未识别的列设为不导入。`;
       builder.problems.push({ cell: formatAddress(undefined, first), path: key, message });
     }
 

@@ -32,7 +32,7 @@ function findPollutant(all: Pollutants, name: string): Pollutants[number] | Vali
   const [only, second] = byTitle.length > 0 ? byTitle : byName;
   if (only && !second) return only;
   const titles = (second ? byName : all).map(({ title }) => title).join('、');
-  return new ValidationError(`请照系数表写${quote(name)}的名称，表里有：${titles}。要自填系数的，请补填产污系数。`);
+  return new ValidationError(`请按系数表写${quote(name)}的名称，表中有：${titles}。要自填系数的，请补填产污系数。`);
 }
 
 /** The pollutants that a cell is for in a row that names none. An outlet's code tells its medium. */
@@ -46,8 +46,8 @@ function pollutantsFor(all: Pollutants, cell: BoundCell): Pollutants {
   return discharged.filter((each) => each.medium === medium);
 }
 
-const NO_POLLUTANT = '分不清这一格是哪种污染物的。请每种污染物填一行，并填上“污染物”。';
-const TWICE = '本环节已有这种污染物的一行。请删去一行；是两个核算环节的，请填不同的工段名称或序号。';
+const NO_POLLUTANT = '无法判断该单元格是哪种污染物的。请每种污染物填一行，并填写“污染物”。';
+const TWICE = '本环节已有该污染物的一行。请删除一行；是两个核算环节的，请填写不同的工段名称或序号。';
 
 /** Gives each cell its path in the stage. A row that names no pollutant answers for all that no row names. */
 export function placeTableRows(stage: Scope, rows: readonly StageRow[]) {

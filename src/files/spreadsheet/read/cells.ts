@@ -23,11 +23,11 @@ export const isDitto = (text: string): boolean => /^(同上|同前|〃)$/.test(t
 /** Rejects a cell that holds a spreadsheet's error value, such as #REF!. */
 export function rejectErrorCell(text: string): ValidationError | undefined {
   if (text === UNCALCULATED) {
-    return new ValidationError('这一格是公式，但文件里没有存它的结果。请用 Excel 或 WPS 打开，保存后再导入。');
+    return new ValidationError('该单元格是公式，但文件中没有存其结果。请用 Excel 或 WPS 打开，保存后再导入。');
   }
   if (!/^(#(REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|错误|#+)|(Err|错误):\d{3})$/i.test(text))
     return undefined;
-  return new ValidationError(`这一格是表格的错误值 ${text}，不是数据。请在原表里改正，或重新填写。`);
+  return new ValidationError(`该单元格是表格的错误值 ${text}，不是数据。请在原表中改正，或重新填写。`);
 }
 
 const WITH_UNIT = new RegExp(`^([+-]?${NUMBER_PATTERN}) ?([^\\d\\s.,+~-].*)$`);
@@ -45,10 +45,10 @@ export function convertFigure(text: string, stated: string, wanted: string): str
   const unit = cellUnit ?? stated;
   const shift = shiftBetween(unit, wanted);
   if (shift === undefined) {
-    const asked = wanted ? `这一项应以“${wanted}”计` : '这一项不带单位';
+    const asked = wanted ? `该项应以“${wanted}”计` : '该项不带单位';
     if (cellUnit) return new ValidationError(`${quote(text)}不是一个数，或者单位不对：${asked}。请核对后重填。`);
     return new ValidationError(
-      `这一列的单位是${quote(unit)}，而${asked}。请换算后重填${wanted && `，写成“数字 ${wanted}”`}。`,
+      `该列的单位是${quote(unit)}，而${asked}。请换算后重填${wanted && `，写成“数字 ${wanted}”`}。`,
     );
   }
   const value = parseNumber(figure, unit);
@@ -70,7 +70,7 @@ export function readCellFigure(
     /^[1-9]\d{0,2}\.\d{3}$/.test(text) &&
     figure.includes('.')
   ) {
-    return new ValidationError(`这一项应是整数，${quote(text)}中的点可能是千位分隔符。请核对后重填。`);
+    return new ValidationError(`该项应是整数，${quote(text)}中的点可能是千位分隔符。请核对后重填。`);
   }
   const amount = parseAmount(figure, unit, field);
   return amount instanceof ValidationError ? amount : figure;

@@ -2,7 +2,7 @@ import { ValidationError } from '../../../engine/calc/text';
 import { decodeText } from './decode-text';
 import { NOT_A_TABLE } from './sheet';
 
-export const ARCHIVE = new ValidationError('这是一个压缩包。请先解压，再导入里面的表格。');
+export const ARCHIVE = new ValidationError('这是一个压缩包。请先解压，再导入其中的表格。');
 const WEB_ARCHIVE = new ValidationError('这是“单个文件网页”。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。');
 const EARLY_XLS = new ValidationError('这是 Excel 早期版本的格式。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。');
 
@@ -27,7 +27,7 @@ function rejectControlCharacters(text: string): ValidationError | undefined {
   if (rest.length === 0) return undefined;
   if (rest.length > text.length / 100) return NOT_A_TABLE;
   return new ValidationError(
-    `第 ${before.split('\n').length} 行有不可见的控制字符，无法识别。请用 Excel 或 WPS 打开，核对这一行，另存为 xlsx 后再导入。`,
+    `第 ${before.split('\n').length} 行有不可见的控制字符，无法识别。请用 Excel 或 WPS 打开，核对该行，另存为 xlsx 后再导入。`,
   );
 }
 

@@ -27,17 +27,17 @@ export function readMarkup(text: string): Sheet[] {
   if (tables === 0) {
     throw new ReadError(
       new ValidationError(
-        '这是一个网页，里面没有表格，数据可能在它旁边的文件夹里。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。',
+        '这是一个网页，其中没有表格，数据可能在它旁边的文件夹中。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。',
       ),
     );
   }
   const isWorkbook = /<(\w+:)?Workbook[\s>]/.test(text.slice(0, 2000)) && !/<html/i.test(text.slice(0, 2000));
   if (tables > count(text, /<\/(\w+:)?table\s*>/gi) || (isWorkbook && !/Workbook>\s*$/.test(text.slice(-200)))) {
-    throw new ReadError(new ValidationError('这个文件不完整，表格被截断。请重新导出或下载一份。'));
+    throw new ReadError(new ValidationError('该文件不完整，表格被截断。请重新导出或下载一份。'));
   }
   // SheetJS does not report which sheets of a flat ods are hidden.
   if (text.includes('table:display="false"')) {
-    throw new ReadError(new ValidationError('这个文件里有隐藏的工作表。请另存为 xlsx 后再导入。'));
+    throw new ReadError(new ValidationError('该文件中有隐藏的工作表。请另存为 xlsx 后再导入。'));
   }
   if (isWorkbook || text.includes('<office:document')) return readWithSheetJs(text);
   // SheetJS recognises a page by its first tags, and reads 10<sup>4</sup> as 104.

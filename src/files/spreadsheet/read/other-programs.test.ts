@@ -51,7 +51,7 @@ describe('a package', () => {
   });
 
   test('of a Word file is rejected as not a table', () => {
-    expect(readSheets(changed([[BOOK, /<workbook[^]*/, '<document/>']])).message).toMatch(/^这个文件不是表格/);
+    expect(readSheets(changed([[BOOK, /<workbook[^]*/, '<document/>']])).message).toMatch(/^该文件不是表格/);
   });
 
   test('may hold its XML as UTF-16', () => {
@@ -70,7 +70,7 @@ describe('a package', () => {
   });
 
   test('names a stray cell that lies beyond the limits', () => {
-    expect(readSheets(fixture('stray-last-row.xlsx')).message).toMatch(/^工作表“甲镇”的 C1048576 格.*请删去这一格/);
+    expect(readSheets(fixture('stray-last-row.xlsx')).message).toMatch(/^工作表“甲镇”的 C1048576 格.*请删除该单元格/);
     expect(readSheets(changed([[SHEET, 'r="R3"', 'r="XFD3"']])).message).toContain('XFD3 格');
   });
 });

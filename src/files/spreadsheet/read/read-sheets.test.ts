@@ -160,7 +160,7 @@ describe('damage', () => {
     const parts = unzipSync(workbook({ a: { rows: [[1]] } }));
     const name = 'xl/worksheets/sheet1.xml';
     const bomb = Buffer.from(zipSync({ ...parts, [name]: new Uint8Array(22 * 2 ** 20).fill(32) }, { level: 1 }));
-    expect(readSheets(new Uint8Array(bomb)).message).toMatch(/大得反常/);
+    expect(readSheets(new Uint8Array(bomb)).message).toMatch(/异常偏大/);
     bomb.writeUInt32LE(1000, bomb.lastIndexOf(name) - 22);
     expect(readSheets(new Uint8Array(bomb)).message).toMatch(/损坏/);
   });

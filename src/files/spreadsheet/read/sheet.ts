@@ -23,12 +23,12 @@ export interface Sheet {
 }
 
 export const DAMAGED = new ValidationError(
-  '这个文件已损坏、不完整，或者不是表格。请重新复制一份，或用 Excel、WPS 另存为 xlsx 后再导入。',
+  '该文件已损坏、不完整，或者不是表格。请重新复制一份，或用 Excel、WPS 另存为 xlsx 后再导入。',
 );
 export const NOT_A_TABLE = new ValidationError(
-  '这个文件不是表格。请选择 Excel（xlsx、xls）或 CSV 文件；PDF 和 Word 里的表格，请复制到 Excel 后再导入。',
+  '该文件不是表格。请选择 Excel（xlsx、xls）或 CSV 文件；PDF 和 Word 中的表格，请复制到 Excel 后再导入。',
 );
-export const EMPTY = new ValidationError('里面没有内容。请核对是不是选错了文件。');
+export const EMPTY = new ValidationError('其中没有内容。请核对文件是否选错。');
 
 /** Thrown to carry a validation error out of a parser's callbacks. */
 export class ReadError extends Error {

@@ -27,17 +27,17 @@ const limitsText = ({ rows, cells }: Limits): string =>
   `最多 ${rows / 10_000} 万行、${MAX_COLUMNS} 列，共 ${cells / 10_000} 万格`;
 
 export const tooManyCells = (limits: Limits): ValidationError =>
-  new ValidationError(`表格太大：${limitsText(limits)}。请删去多余的行列，或分成几个文件。`);
+  new ValidationError(`表格太大：${limitsText(limits)}。请删除多余的行列，或分成几个文件。`);
 
 /** Names the cell (indexes from 0), since the usual cause is one stray entry far from a small table. */
 export const cellTooFar = (cell: { sheet: string; row: number; column: number }, limits: Limits): ValidationError =>
   new ValidationError(
     `工作表“${cell.sheet}”的 ${columnName(cell.column)}${cell.row + 1} 格有内容，超出了可读取的范围（${limitsText(limits)}）。` +
-      '如果是误填的，请删去这一格；如果是表格太大，请分成几个文件。',
+      '如果是误填的，请删除该单元格；如果是表格太大，请分成几个文件。',
   );
 
 export const UNREADABLE = new ValidationError(
-  '无法访问这个文件：它可能已被移走，或正被别的程序占用。请关闭那个程序，再重新选择。',
+  '无法访问该文件：它可能已被移走，或正被其他程序占用。请关闭那个程序，再重新选择。',
 );
 
 /** Reads a chosen file. A file that is too large is rejected without being read. */

@@ -12,7 +12,7 @@ export interface ZipPart {
   readonly checksum: number;
 }
 
-export const ENCRYPTED = new ValidationError('这个文件有密码。请在 Excel 或 WPS 里去掉密码，另存后再导入。');
+export const ENCRYPTED = new ValidationError('该文件有密码。请在 Excel 或 WPS 中去掉密码，另存后再导入。');
 
 const ZIP64_MARKER = 0xffff_ffff;
 
@@ -127,6 +127,6 @@ export function checkUnpackedSize(parts: ReadonlyMap<string, ZipPart>, megabytes
   const isBomb = all.some(({ size, packed }) => size > 20 * 2 ** 20 && size > 200 * packed.length);
   if (!isBomb && all.reduce((sum, { size }) => sum + size, 0) <= megabytes * 2 ** 20) return;
   throw new ReadError(
-    new ValidationError('这个文件解开后大得反常，无法读取。请把要导入的行列复制到新的表格里，或另存为 CSV 后再导入。'),
+    new ValidationError('该文件解开后异常偏大，无法读取。请把要导入的行列复制到新的表格中，或另存为 CSV 后再导入。'),
   );
 }

@@ -65,7 +65,7 @@ export async function pickFolder(): Promise<boolean | ValidationError> {
     return handle !== undefined;
   } catch (error) {
     if (error instanceof DOMException && error.name === 'AbortError') return false;
-    return new ValidationError('浏览器不让本软件使用这个文件夹。请换一个文件夹，或改用手动备份。');
+    return new ValidationError('浏览器不允许本软件使用该文件夹。请更换文件夹，或改用手动备份。');
   }
 }
 
@@ -133,9 +133,9 @@ async function removeFile(handle: FolderHandle, { name, size }: WrittenFile): Pr
 
 function errorMessage(error: unknown): string {
   const name = error instanceof DOMException ? error.name : '';
-  if (name === 'NotFoundError') return '找不到这个文件夹。它可能已被移走，或 U 盘没有插上。';
-  if (name === 'QuotaExceededError') return '文件夹所在的磁盘已满。请清理，或换一个文件夹。';
-  return '写不进这个文件夹。请检查它是否只读，或换一个文件夹。';
+  if (name === 'NotFoundError') return '未找到该文件夹。它可能已被移走，或 U 盘没有插上。';
+  if (name === 'QuotaExceededError') return '文件夹所在的磁盘已满。请清理，或更换文件夹。';
+  return '无法写入该文件夹。请检查它是否只读，或更换文件夹。';
 }
 
 /** Backs everything up to the folder, if it is due or `isForced`, and no other window has just done so. */

@@ -148,7 +148,7 @@ export async function exportRawDatabase(onProgress?: Progress): Promise<BackupFi
     const keys = names.includes('readings') ? await from.table('readings').toCollection().primaryKeys() : [];
     return { version: Math.floor(from.verno), dump: await dumpStores(from, stores), hashes: keys.map(textOf) };
   });
-  if (!found) return new ValidationError('这个浏览器里没有记录，没有可导出的内容。');
+  if (!found) return new ValidationError('当前浏览器中没有记录，没有可导出的内容。');
   const snapshot = toSnapshot(found.dump);
   // A newer build may keep more in its rows and stores than in the log, so they are exported unchanged.
   const stored = [

@@ -50,7 +50,7 @@ async function findMissingReadings(
 const earlierRoutes = async () => (await listBatches('merge')).flatMap(({ routes }) => routes ?? []);
 
 export const UNDECIDED = new ValidationError(
-  '没有合并：还没有选定接收的项目或采用哪一方的设置。请重新打开文件，在预览中选定。',
+  '未合并：尚未选定接收的项目或采用哪一方的设置。请重新打开文件，在预览中选定。',
 );
 
 /** Describes what `merge` would do, and changes nothing. */

@@ -53,7 +53,7 @@ export const isUndecided = ({ questions, settings }: MergePlan): boolean =>
   questions.size > 0 || [...settings.values()].some(({ choice }) => !choice);
 
 const CLASH = new ValidationError(
-  '这个文件里有一个版本与本机的编号相同，内容却不同：文件或本机的记录被改动过，或已损坏。没有合并任何内容。请让对方重新备份一份。',
+  '该文件中有一个版本与本机的编号相同，内容却不同：文件或本机的记录被改动过，或已损坏。未合并任何内容。请让对方重新备份一份。',
 );
 
 const isSameRevision = (a: Revision, b: Revision): boolean =>

@@ -68,7 +68,7 @@ describe('the receiver', () => {
   ])('is asked for where the %s leaves a question, and nothing is merged until then', async (question, work) => {
     const file = await from('A', work);
     expect(await look(file)).toMatchObject({ isUndecided: true, projects: { 0: { question } } });
-    await expect(mergeBackup(file)).rejects.toThrow('还没有选定');
+    await expect(mergeBackup(file)).rejects.toThrow('尚未选定');
     await mergeBackup(file, { A: { id: 'R' }, A2: 'new' });
     await mergeBackup(await from('A', () => addVillage('a2', 'A')));
     expect(await idsIn('R')).toEqual(['a', 'a2', 'r']);
@@ -197,7 +197,7 @@ describe('project-wide overrides', () => {
     await switchTo('A');
     await mergeBackup(file);
     const later = await from('A', work);
-    await expect(mergeBackup(later)).rejects.toThrow('还没有选定');
+    await expect(mergeBackup(later)).rejects.toThrow('尚未选定');
     await mergeBackup(later, { [source]: { settings: 'each' } });
     expect([await cod(), (await database.project.get(source)).body]).toEqual([1.752, sender]);
     expect(await look(later)).toMatchObject({ isUndecided: false, changesAnything: false });

@@ -44,10 +44,10 @@ export async function makeHandoutData({ packIds, projectId }: HandoutChoice): Pr
   const rosters = here.all('roster').filter((each) => each.projectId === projectId && isLive(each));
   const packs = here.all('pack').filter((each) => packIds.includes(each.id) && isLive(each));
   if (packs.length < packIds.length || (projectId !== undefined && projects.length === 0))
-    return new ValidationError('没有生成：所选的系数包或项目已被删除。请刷新页面后重新选择。');
+    return new ValidationError('未生成：所选的系数包或项目已被删除。请刷新页面后重新选择。');
   const chosen = [...projects, ...rosters, ...packs];
   const disputed = chosen.find(({ rivals }) => rivals);
-  if (disputed) return new ValidationError(`没有生成：${nameOf(disputed)}有两个版本。请先到“备份”页处理冲突。`);
+  if (disputed) return new ValidationError(`未生成：${nameOf(disputed)}有两个版本。请先到“备份”页处理冲突。`);
 
   const revisions = chosen.flatMap(({ log }) => log.map(toHandedOut));
   const inline = packs.flatMap(({ body }) => (hasInlineRows(body) ? detachRows(body)[1] : []));
@@ -56,7 +56,7 @@ export async function makeHandoutData({ packIds, projectId }: HandoutChoice): Pr
   const damaged = packs.find(({ id, body }) => {
     return about.lost.includes(body.rowsHash ?? '') || !snapshot.rows.has(entityKey('pack', id));
   });
-  if (damaged) return new ValidationError(`没有生成：${nameOf(damaged)}在本机已损坏。请重新导入它，或者不要勾选它。`);
+  if (damaged) return new ValidationError(`未生成：${nameOf(damaged)}在本机已损坏。请重新导入它，或者不要勾选它。`);
   const handout = { formatVersion: HANDOUT_VERSION, withdrawn: findWithdrawn(here, projectId) };
   return writeBackup({ about: { ...about, author: '', damaged: 0, handout }, revisions, readings, stored: [] });
 }

@@ -123,7 +123,7 @@ describe('files of one unit', () => {
   });
 
   test.each([
-    ['以这一行为准', '3000'],
+    ['以该行为准', '3000'],
     ['以另一行为准', '300'],
   ])('that disagree ask once: %s', async (label, population) => {
     await importTogether('dup-a.csv', 'dup-b-corrected.csv');

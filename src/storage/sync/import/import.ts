@@ -74,9 +74,7 @@ export async function loadImportTarget(projectId = newId()): Promise<StoredTarge
   return { projectId, project, existing, decided: decidedKeys(records), newId, state, isNew: !stored };
 }
 
-const STALE = new ValidationError(
-  '预览之后，这个项目的记录又有了改动，所以没有导入。下面是重新预览的结果，请再看一遍。',
-);
+const STALE = new ValidationError('预览之后，该项目的记录又有了改动，所以未导入。下面是重新预览的结果，请重新核对。');
 
 /** The bodies that an entity is to have, one after the other. Null deletes it. */
 type Steps = Map<string, (EntityBodies[EntityKind] | null)[]>;

@@ -16,7 +16,7 @@ export async function listWaitingRows(projectId: string): Promise<WaitingRow[]> 
   return existing.filter(isWaiting).map((each, index) => describeWaiting(each, find, index < MAX_LINES));
 }
 
-const CHANGED = new ValidationError('项目刚在别处有了改动，这次没有保存。请再选一次。');
+const CHANGED = new ValidationError('项目刚在其他窗口有了改动，这次未保存。请再选一次。');
 
 /**
  * Takes answers by the waiting records' ids, and stores them as one import, which can be undone. Counts the rows that

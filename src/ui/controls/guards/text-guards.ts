@@ -13,7 +13,7 @@ function usePasteGuard(): void {
     const count = cells.filter((cell) => cell.trim()).length;
     if (count < 2) return;
     event.preventDefault();
-    showError(`复制的内容有 ${count} 格（或 ${count} 行），这里只能填一格，没有粘贴。请一格一格地复制。`);
+    showError(`复制的内容有 ${count} 格（或 ${count} 行），此处只能填一格，未粘贴。请逐格复制。`);
   }
   useListener(window, 'paste', (event) => rejectCells(event, event.clipboardData));
   useListener(window, 'drop', (event) => rejectCells(event, event.dataTransfer));
@@ -31,7 +31,7 @@ function useDismissalGuard(): void {
   function keepOpen(event: Event): void {
     if (!edited.current.some(hasVisibleText)) return;
     event.stopPropagation();
-    showWarning('填写的内容还没有保存。如需放弃，请点“取消”。');
+    showWarning('填写的内容尚未保存。如需放弃，请点击“取消”。');
   }
   useListener(document, 'input', ({ target }) => {
     if (!isTextField(target) || edited.current.includes(target) || !target.closest('[role=dialog] form')) return;

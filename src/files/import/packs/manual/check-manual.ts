@@ -45,7 +45,7 @@ function correctLine(line: ManualLine, { cells }: ManualReading, corrections: Co
     corrected.push(key);
   }
   if (isBlankCell(row.coefficient) && !doubts.has('coefficient'))
-    doubts.set('coefficient', '没有产污系数。请对照原文；手册没有给出的不必填，核算时会列为缺项。');
+    doubts.set('coefficient', '没有产污系数。请对照原文；手册未给出的不必填，核算时会列为缺项。');
   const pageOf = (key: IndustryKey) => cells[line.cells[key] ?? -1]?.places[0]?.page ?? 0;
   return { line, row, corrected, doubts, pageOf };
 }
@@ -84,7 +84,7 @@ export function checkManual(reading: ManualReading, corrections: Corrections, co
       },
       isEfficiencyConfirmed: corrections.has(line.cells.efficiency ?? -1),
     };
-    return line.lostRows ? [own, { source: { ...source, place: line.lostRows }, cells, problem: '没有读入。' }] : [own];
+    return line.lostRows ? [own, { source: { ...source, place: line.lostRows }, cells, problem: '未读入。' }] : [own];
   });
   const { rows, remarks } = mergeIndustryRows(filled);
 

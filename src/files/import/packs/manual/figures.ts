@@ -55,7 +55,7 @@ export function checkMeasures(cells: Cells, row: readonly PrintedCell[], layout:
     const measure = cell && layout.measures[row.indexOf(cell)];
     if (!cell || !measure || !/\d/.test(cell.text)) continue;
     if (fold(labelOf(unit) ?? unit).startsWith(fold(labelOf(measure) ?? measure)) && measure.includes('/')) continue;
-    checked[key] = list.derive([cell], cell.text, `表头注明${quote(measure)}，这个数可能要折算。请按本行的单位填写。`);
+    checked[key] = list.derive([cell], cell.text, `表头注明${quote(measure)}，该数值可能要折算。请按本行的单位填写。`);
   }
   return checked;
 }

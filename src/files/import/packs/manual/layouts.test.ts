@@ -129,7 +129,7 @@ describe('the user is told of', () => {
 
   test('a table among the worked examples whose figures are printed nowhere else', () => {
     const pages = (heading) => [EXAMPLES, [heading, '窑尾', HEAD, dust('7', '水泥')], [TITLE, HEAD, dust()]];
-    expect(read(...pages('5.各环节数据')).losses).toEqual([expect.stringMatching(/^2 这张表像是核算案例的/)]);
+    expect(read(...pages('5.各环节数据')).losses).toEqual([expect.stringMatching(/^2 该表疑似核算案例的/)]);
     expect(columns(read(...pages('5.产污系数及污染治理效率表')), 'coefficient')).toEqual(['7', '1']);
   });
 });

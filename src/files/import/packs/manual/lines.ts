@@ -36,7 +36,7 @@ function combine(key: IndustryKey, all: readonly PrintedCell[], list: CellList):
   return list.derive(
     cells,
     [first, ...rest].join('；'),
-    `“${industryHeaderOf(key)}”下有几列，内容不同。请对照原文，只留一个。`,
+    `“${industryHeaderOf(key)}”下有几列，内容不同。请对照原文，只保留一个。`,
   );
 }
 
@@ -44,10 +44,10 @@ function combine(key: IndustryKey, all: readonly PrintedCell[], list: CellList):
 function findMisfit(key: IndustryKey, cells: Cells, heading: string | undefined): string | undefined {
   const cell = cells[key];
   if (!isStated(cell)) return undefined;
-  if (cell.text === heading) return '这一格与表头相同，像是表头被当成了数据。请对照原文核对。';
+  if (cell.text === heading) return '该单元格与表头相同，疑似表头被当成了数据。请对照原文核对。';
   const sharing = INDUSTRY_KEYS.filter((other) => cells[other] === cell);
   const isAcross = sharing.length > 2 || (sharing.length > 1 && FIGURES.includes(key) && /\d/.test(cell.text));
-  return isAcross ? '这一格横跨几列，分不清属于哪一列。请对照原文核对。' : undefined;
+  return isAcross ? '该单元格横跨几列，无法判断属于哪一列。请对照原文核对。' : undefined;
 }
 
 function cellsOf(
@@ -94,7 +94,7 @@ function fillBlanks(cells: Cells, above: Cells | undefined, list: CellList): voi
       cells[key] = list.derive(
         [cell],
         '',
-        `“${industryHeaderOf(key)}”是空的，看不出是不是沿用上一行。请填上；没有的填“/”。`,
+        `“${industryHeaderOf(key)}”为空，无法判断是否沿用上一行。请填写；没有的填“/”。`,
       );
     }
     isSame &&= cells[key]?.text === last?.text;
@@ -177,7 +177,7 @@ export function linesOf(table: PrintedTable, layout: ColumnLayout, { codesOf, re
     const isBlank = (key: IndustryKey) => cells[key]?.text === '';
     const lacksNames = table.neighbours?.before ? NAMES.slice(1).some(isBlank) : NAMES.slice(2, 5).every(isBlank);
     if (!above && lacksNames) {
-      const doubt = '这一行的组合名称不全，上面又没有可以沿用的行。请对照原文填上；没有的填“/”。';
+      const doubt = '该行的组合名称不全，上面又没有可以沿用的行。请对照原文填写；没有的填“/”。';
       for (const key of NAMES.slice(1))
         if (cells[key]) cells[key] = list.derive([cells[key]], cells[key].text, doubt, key);
     }

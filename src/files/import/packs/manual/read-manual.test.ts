@@ -145,7 +145,7 @@ describe('what is not read', () => {
   });
 
   test('a file without coefficients is refused, and told from one by region', () => {
-    expect(read(['通知', '姓名|电话', '甲|1']).message).toContain('没有找到系数表');
+    expect(read(['通知', '姓名|电话', '甲|1']).message).toContain('未找到系数表');
     expect(read(['表 1 流失系数', '省份|总氮', '北京|1']).message).toContain('按地区');
   });
 });

@@ -34,11 +34,11 @@ type Omission = Pick<SkippedBlock, 'cause' | 'isLoss'>;
 
 const EXAMPLE: Omission = { cause: '核算案例的表格，不是系数表。', isLoss: false };
 const DOUBTFUL_EXAMPLE: Omission = {
-  cause: '这张表像是核算案例的，没有读入。请对照原文；如果它是系数表，请照模板录入 Excel 后导入。',
+  cause: '该表疑似核算案例的，未读入。请对照原文；如果它是系数表，请按模板录入 Excel 后导入。',
   isLoss: true,
 };
 const ADJUSTMENTS: Omission = {
-  cause: '这是调整系数表，不会自动套用。各行的备注已注明它的页码；核算时请对照原文，需要调整的改用调整后的系数。',
+  cause: '这是调整系数表，不会自动套用。各行的备注已注明其页码；核算时请对照原文，需要调整的改用调整后的系数。',
   isLoss: true,
 };
 
@@ -54,14 +54,14 @@ function findOmission(candidate: Candidate, printed: ReadonlySet<string>): Omiss
   if (missing.length > 0) {
     if (!mayHoldCoefficients(table)) return { cause: '不是系数表。', isLoss: false };
     const lacked = `${missing.map(quote).join('')}${missing.length > 1 ? '几' : '一'}列`;
-    return { cause: `表头没有${lacked}，这张表没有读入。需要其中的系数时，请照模板录入 Excel 后导入。`, isLoss: true };
+    return { cause: `表头没有${lacked}，该表未读入。需要其中的系数时，请按模板录入 Excel 后导入。`, isLoss: true };
   }
   if (!isInChapter || printed.size === 0 || isLong) return undefined;
   return coefficientsOf(candidate).every((text) => printed.has(text)) ? EXAMPLE : DOUBTFUL_EXAMPLE;
 }
 
 export const GARBLED =
-  '这个 PDF 的文字层是乱码，读出的名称和数字都不可靠。请改用生态环境部发布的原始文件，或将表格录入 Excel 后导入。';
+  '该 PDF 的文字层是乱码，读出的名称和数字都不可靠。请改用生态环境部发布的原始文件，或将表格录入 Excel 后导入。';
 
 /** A font that maps many characters to nothing maps others to the wrong ones. */
 export function isGarbled(tables: readonly PrintedTable[]): boolean {
@@ -73,16 +73,14 @@ export function isGarbled(tables: readonly PrintedTable[]): boolean {
 function refuse(tables: readonly PrintedTable[], skipped: readonly SkippedBlock[]): ValidationError {
   if (tables.some(looksRegional)) {
     return new ValidationError(
-      '没有找到工业行业的系数表。其中的表格像是按地区给出的系数，请改选相应的系数包类型，再指明各列的含义。',
+      '未找到工业行业的系数表。其中的表格疑似按地区给出的系数，请改选相应的系数包类型，再指明各列的含义。',
     );
   }
   const loss = skipped.find(({ isLoss }) => isLoss);
   if (loss)
-    return new ValidationError(
-      `没有读到系数表。${loss.place.page > 0 ? `第 ${loss.place.page} 页：` : ''}${loss.cause}`,
-    );
+    return new ValidationError(`未读到系数表。${loss.place.page > 0 ? `第 ${loss.place.page} 页：` : ''}${loss.cause}`);
   return new ValidationError(
-    '没有找到系数表。系数表应有表格线，表头至少有“污染物指标”“单位”“产污系数”几列。请确认这是行业的产排污系数手册。',
+    '未找到系数表。系数表应有表格线，表头至少有“污染物指标”“单位”“产污系数”几列。请确认这是行业的产排污系数手册。',
   );
 }
 
@@ -135,7 +133,7 @@ export function readManual(pages: readonly PrintedPage[], fileName: string): Man
   const lines = tables.flatMap(({ table, layout, place }) => {
     const read = linesOf(table, layout, { codesOf: (title) => codes.get(title) ?? '', remarks }, list);
     for (const { text, places } of read.labels) {
-      const cause = `表中横贯各列的一行${quote(text)}没有读入。请对照原文，看它是否限定了下面的系数。`;
+      const cause = `表中横贯各列的一行${quote(text)}未读入。请对照原文，看它是否限定了下面的系数。`;
       if (places[0]) skipped.push({ place: places[0], title: table.title, cause, isLoss: true });
     }
     for (const { heading, isKey } of layout.others) {

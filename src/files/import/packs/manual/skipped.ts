@@ -87,7 +87,7 @@ export function findUnreadBlocks(
       skipped.push({
         place,
         title,
-        cause: `${item.cause}。${isLoss ? '其中有系数的，请照模板录入 Excel 后导入。' : ''}`,
+        cause: `${item.cause}。${isLoss ? '其中有系数的，请按模板录入 Excel 后导入。' : ''}`,
         isLoss,
       });
     } else if (item.type === 'line' && after?.type !== 'unread') {
@@ -97,7 +97,7 @@ export function findUnreadBlocks(
       const isUnruled =
         /^[^，。：]*单位\s*产污系数[^，。]*$/.test(item.text) && /污染物|指标/.test(item.text) && !isInExamples(place);
       const isListed = skipped.some((each) => each.place.page === item.page && each.title !== '');
-      const cause = '这里像是有一张系数表，但没有找到它的表格线，没有读入。请把它录入 Excel 后导入。';
+      const cause = '此处疑似有一张系数表，但未找到其表格线，未读入。请把它录入 Excel 后导入。';
       if (isOrphan || (isUnruled && !isListed))
         skipped.push({ place, title: isOrphan ? item.text : '', cause, isLoss: true });
     }

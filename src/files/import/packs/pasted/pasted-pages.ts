@@ -6,9 +6,9 @@ import { linesOf } from './pasted-text';
 const isPadding = (element: Element): boolean => ['width', 'height'].some((size) => element.getAttribute(size) === '0');
 
 function doubtAbout(cell: Element): string | undefined {
-  if (cell.querySelector('img, table')) return '这一格里有图片、公式或另一个表格。请对照原文核对。';
+  if (cell.querySelector('img, table')) return '该单元格中有图片、公式或另一个表格。请对照原文核对。';
   return cell.querySelector('s, strike, [style*="line-through"]')
-    ? '这一格里有划掉的文字。请对照原文核对。'
+    ? '该单元格中有划掉的文字。请对照原文核对。'
     : undefined;
 }
 

@@ -38,7 +38,7 @@ export function widen(fragment: Fragment, known: readonly number[]): Fragment {
   const matches = matchEdges(fragment, known);
   const [first = -1, last = -1] = [matches[0], matches[matches.length - 1]];
   if (first < 0 || last < 0 || matches.filter((at) => at < 0).length > matches.length / 4) return fragment;
-  const doubt = fragment.hasCompany ? '这一格没有表格线，其中的文字没有读入。请对照原文填上。' : undefined;
+  const doubt = fragment.hasCompany ? '该单元格没有表格线，其中的文字未读入。请对照原文填写。' : undefined;
   const blanks = known.slice(1).map((right, at) => {
     const box = { ...fragment.box, left: known[at] ?? 0, right };
     return partOf(fragment.page, { box, lines: [], doubt });

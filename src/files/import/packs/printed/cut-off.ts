@@ -61,7 +61,7 @@ export function createCompleter(whole: readonly Part[]): (parts: readonly Part[]
     if (!first?.text || rest.length === 0 || rest.some(({ text }) => text) || !isFilled(first) || texts.has(first.text))
       return {};
     const { text, lines } = first;
-    const doubt = '这一格在页末可能被截断了。请对照原文核对，补全。';
+    const doubt = '该单元格在页末可能被截断了。请对照原文核对，补全。';
     byFirstLine ??= groupBy(
       whole.filter((part) => part.lines.length > 1),
       (part) => firstLines(part, 1),

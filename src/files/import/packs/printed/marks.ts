@@ -45,7 +45,7 @@ function mergeRuns(lines: readonly TextLine[]): TextRun[] {
 /** The start of a raised run that is a power of the text `before` it, or an ion's charge. */
 function leadingPower(before: string, raised: string, after: string, hasFootnote: (mark: string) => boolean) {
   const exponent = /^[+-]?\d+|^-$/.exec(raised)?.[0] ?? '';
-  const unclear = `分不清上标${quote(exponent)}是乘方还是脚注号。请对照原文核对。`;
+  const unclear = `无法判断上标${quote(exponent)}是乘方还是脚注号。请对照原文核对。`;
   if (/[×xX*＊✕·]\s?10$/.test(before)) {
     const isJoined = /\d\d/.test(exponent) && hasFootnote(exponent.slice(-1));
     const isLarge = Math.abs(Number(exponent)) > MAX_EXPONENT;

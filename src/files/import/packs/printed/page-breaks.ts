@@ -54,9 +54,10 @@ function weighSeams(seams: readonly Seam[], habits: Habits): void {
   }
 }
 
-const BLANK_DOUBT = '这一格在换页处是空的，分不清是没有数，还是与相邻一页合用一个数。请对照原文；有数的填上。';
-const PAGE_DOUBT = '这一格在一整页上都是空的，分不清那一页属于前一页还是后一页的内容。请对照原文填上。';
-const SPLIT_DOUBT = '这一格在换页处，分不清与相邻一页的是一格还是两格。请对照原文核对；是一格的，两处都填完整的内容。';
+const BLANK_DOUBT = '该单元格在换页处为空，无法判断是没有数，还是与相邻一页合用一个数。请对照原文；有数的填写。';
+const PAGE_DOUBT = '该单元格在一整页上都为空，无法判断那一页属于前一页还是后一页的内容。请对照原文填写。';
+const SPLIT_DOUBT =
+  '该单元格在换页处，无法判断与相邻一页的是一格还是两格。请对照原文核对；是一格的，两处都填完整的内容。';
 
 interface Knowledge {
   habits: Habits;

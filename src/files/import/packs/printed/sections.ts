@@ -110,7 +110,7 @@ function doubtSpilled(section: Section, lines: readonly Place[]): void {
   for (const { page, box } of lines) {
     if (page !== section.page || box.top - section.box.bottom > (box.bottom - box.top) / 2) continue;
     const isAbove = (part: Part) => part.box.left < box.right && part.box.right > box.left && isFilled(part);
-    doubtLastRow(section, isAbove, '表格下方有文字，可能是这一格的后半截。请对照原文核对，补全。');
+    doubtLastRow(section, isAbove, '表格下方有文字，可能是该单元格的后半截。请对照原文核对，补全。');
   }
 }
 
@@ -151,7 +151,7 @@ export function findTables(flow: readonly FlowItem[]): SectionedTable[] {
     if (table && !rest && (item.type === 'fragment' || isTitled || last?.notes.every(({ mark }) => /\d/.test(mark)))) {
       table.neighbours.after = place;
       if (last && last.page < item.page && !isTitled)
-        doubtLastRow(last, isFilled, '这一格可能接到没有读入的下一页。请对照原文核对，补全。');
+        doubtLastRow(last, isFilled, '该单元格可能接到未读入的下一页。请对照原文核对，补全。');
     }
     if (item.type === 'fragment') {
       const depth = headerDepth(item.grid);

@@ -50,7 +50,7 @@ function stackedNames(part: Part, count: number): Part[] | undefined {
   );
   const certain = possible.filter((at) => at === 0 || !isLineFull(part, at - 1, texts[at] ?? ''));
   if (certain.length === count) return cut(part, certain);
-  const doubt = '这一格像是上下写了几个名称，分不清在哪里断开。请对照原文核对。';
+  const doubt = '该单元格疑似上下写了几个名称，无法判断在哪里断开。请对照原文核对。';
   return possible.length === count ? cut(part, possible, doubt) : undefined;
 }
 
@@ -63,7 +63,7 @@ export function unstack(grid: Grid): Grid {
       const lines = part.lines.map((line, at) =>
         at > 0 && figures.some((each) => each.lines[0] === line) ? [{ text: '；' }, ...line] : line,
       );
-      const doubt = '这一格上下写了几个数，分不清各属于哪一项。请对照原文，只留一个。';
+      const doubt = '该单元格上下写了几个数，无法判断各属于哪一项。请对照原文，只保留一个。';
       return [[part, { figures, unpaired: partOf(part.page, { ...part, lines, doubt }) }] as const];
     }),
   );

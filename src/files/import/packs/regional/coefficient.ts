@@ -22,8 +22,8 @@ interface Printed {
   readonly tableUnit: string;
 }
 
-export const NO_UNIT = '表上没有找到单位。请对照原表选好单位。';
-const NO_POLLUTANT = '还不知道是哪种污染物。请为整张表、这一列或这些行选好。';
+export const NO_UNIT = '表上未找到单位。请对照原表选定单位。';
+const NO_POLLUTANT = '尚未确定是哪种污染物。请为整张表、该列或这些行选定。';
 
 type FormRow = PackForm['rows'][number];
 
@@ -48,12 +48,10 @@ function findRows(form: PackForm, meaning: Meaning): readonly FormRow[] | Valida
   const rows = ofItem.filter((row) => pollutantOf(row) === pollutant);
   // A pollutant that only one item has says which item it is.
   if (lacking.length > 0 && !(pollutant && rows.length === 1))
-    return new ValidationError(`还不知道${lacking.join('、')}。请为整张表、这一列或这些行选好。`);
+    return new ValidationError(`尚未确定${lacking.join('、')}。请为整张表、该列或这些行选定。`);
   if (rows.length > 0) return rows;
   return new ValidationError(
-    pollutant
-      ? `${form.title}里没有${quote([...terms, pollutant].join(' '))}这一项。请改选，或选“不读”。`
-      : NO_POLLUTANT,
+    pollutant ? `${form.title}中没有${quote([...terms, pollutant].join(' '))}一项。请改选，或选“不读”。` : NO_POLLUTANT,
   );
 }
 
@@ -78,7 +76,7 @@ export function findCoefficient(form: PackForm, meaning: Meaning, printed: Print
   }
   const printedUnit = [...new Set(units)].join('、');
   const expected = [...new Set(rows.map(({ unit }) => unit.label || '无量纲'))].join('或');
-  const refusal = `原表的单位是${quote(printedUnit)}，不能换算成${expected}。单位读错了的请更正；否则请自行折算后照模板填写。`;
+  const refusal = `原表的单位是${quote(printedUnit)}，不能换算成${expected}。单位读取有误的请更正；否则请自行折算后按模板填写。`;
   return {
     item,
     pollutant: pollutantOf(row),

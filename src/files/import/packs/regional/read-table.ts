@@ -94,7 +94,7 @@ export function readTable(table: PrintedTable, mapping: TableMapping, correction
       );
       const regions = [...outer, ...cells.filter(({ role }) => role === 'region')];
       if (found instanceof ValidationError) problems.add(`第 ${column + 1} 列：${found.message}`);
-      if (regions.length === 0) problems.add('表里没有地区。请填整张表适用的地区；全国通用的填“全国”。');
+      if (regions.length === 0) problems.add('表中没有地区。请填整张表适用的地区；全国通用的填“全国”。');
       if (!found || found instanceof ValidationError || regions.length === 0) continue;
       const placeKey = regions.map(({ text, level }) => `${text} ${level}`).join('\t');
       const [located] = getOrCreate(places, placeKey, () => [locate(regions)] as const);
@@ -112,6 +112,6 @@ export function readTable(table: PrintedTable, mapping: TableMapping, correction
     ...[...keys].flatMap((key) => (answerFor(mapping, key) ? [] : `${quote(key)}指什么？请选择，或选“不读”。`)),
     ...problems,
   ];
-  if (figures.length + questions.length === 0) questions.push('照现在的选择，这张表读不出系数。请核对种类和各列。');
+  if (figures.length + questions.length === 0) questions.push('按当前的选择，该表无法读出系数。请核对种类和各列。');
   return { table, mapping, figures: figures.sort((a, b) => a.row - b.row), keys: [...keys], questions };
 }

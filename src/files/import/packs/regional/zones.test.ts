@@ -69,6 +69,6 @@ test("an unconfirmed zone's provinces, and one in two zones, are gaps that the c
 test('what no zone covers is reported', () => {
   const answerOf = ({ name }) => ({ list: name === '一区' ? '辽宁' : '宁夏（除银川外）', state: 'confirmed' });
   const [report] = checkZones(reading('分区|总氮', '一区|1', '二区|2'), answerOf);
-  expect(report).toMatch(/^没有列入任何分区：北京市、.*、银川市、新疆维吾尔自治区。$/);
+  expect(report).toMatch(/^未列入任何分区：北京市、.*、银川市、新疆维吾尔自治区。$/);
   expect(report).not.toContain('辽宁');
 });

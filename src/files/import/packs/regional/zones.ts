@@ -76,7 +76,7 @@ export function findDefinitions({ keys, within }: Zone, { tables, lines }: ZoneS
   const names = keys.map(fold);
   const [last = ''] = names.slice(-1);
   const own = cutList(last.replace(/^[^、:(]*[区类][:(]/, ''));
-  if (namesAny(own) && (own !== last || /[、,(和及]/.test(own))) return [{ list: own, source: '这一格的文字' }];
+  if (namesAny(own) && (own !== last || /[、,(和及]/.test(own))) return [{ list: own, source: '该单元格的文字' }];
   const notes = tables.flatMap((table) => [
     ...table.notes,
     ...new Set(
@@ -104,11 +104,11 @@ function isWithin(code: string, outer: Region): boolean {
 
 /** Why a zone's figures are gaps. */
 export function zoneProblem({ name }: Zone, answer: ZoneAnswer | undefined): string | undefined {
-  if (!name) return '地区是空的。请对照原表更正。';
+  if (!name) return '地区为空。请对照原表更正。';
   const { codes, unread } = parseCoverage(answer?.list ?? '');
   if (unread[0]) return `无法确定${quote(unread[0])}指哪里。请改写成省或地市的全名，用顿号隔开。`;
-  if (codes.length === 0) return `还不知道${quote(name)}指哪些省或地市。请对照手册填写并确认。`;
-  return answer?.state === 'confirmed' ? undefined : `${quote(name)}包括的地区还没有确认。请对照手册确认。`;
+  if (codes.length === 0) return `尚未确定${quote(name)}指哪些省或地市。请对照手册填写并确认。`;
+  return answer?.state === 'confirmed' ? undefined : `${quote(name)}包括的地区尚未确认。请对照手册确认。`;
 }
 
 /** The regions that an unsettled zone may mean. `hasCities` is set if its table also has cities' rows. */
@@ -141,7 +141,7 @@ export function checkZones(reading: TableReading, answerOf: (zone: Zone) => Zone
   const shared = [...groupBy(covered, ({ code }) => code)].filter(([, { length }]) => length > 1);
   const reports = shared.map(
     ([code, all]) =>
-      `${regionName(code)}同时列在${all.map(({ zone }) => quote(zone.name)).join('和')}，系数不同的留作空缺。请只留一处。`,
+      `${regionName(code)}同时列在${all.map(({ zone }) => quote(zone.name)).join('和')}，系数不同的留作空缺。请只保留一处。`,
   );
   if (zones.length < 2 || covered.length === 0 || reading.figures.some(({ located }) => 'code' in located))
     return reports;
@@ -152,5 +152,5 @@ export function checkZones(reading: TableReading, answerOf: (zone: Zone) => Zone
     return [...codes].some((code) => isWithin(code, province)) ? cities : [province];
   });
   const names = leftOut.map(({ name }) => name).join('、');
-  return names ? [...reports, `没有列入任何分区：${names}。`] : reports;
+  return names ? [...reports, `未列入任何分区：${names}。`] : reports;
 }
