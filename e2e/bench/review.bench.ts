@@ -132,7 +132,11 @@ test('opening and working in a large project', async ({ launchOptions }, info) =
     { on: 'td.number input', value: '多' },
     `${ROWS} .tag-incomplete`,
   );
-  await report('mend it', { on: 'td.number input', value: '500' }, '[aria-rowindex="2"] .tag:not(.tag-incomplete)');
+  await report(
+    'mend it',
+    { on: 'td.number input', value: '500' },
+    '[aria-rowindex="2"] .tag:not(.tag-incomplete):not(.tag-pending)',
+  );
   await report('who has reported', { hash: '#/roster' }, '.roster[aria-busy=false]');
   await context.close();
 });
