@@ -26,11 +26,20 @@ test.slow();
 
 test('each page of the guide shows its pictures, and prints on one sheet', async ({ page }, info) => {
   await link(page, '帮助').click();
-  for (const name of ['普查员', '审核员', '导入各种文件', '导入系数手册', '分发版', '培训讲师', '数据保管']) {
+  for (const name of [
+    '普查员',
+    '审核员',
+    '年度统计',
+    '导入各种文件',
+    '导入系数手册',
+    '分发版',
+    '培训讲师',
+    '数据保管',
+  ]) {
     await link(page, name).click();
     await expect(page.getByRole('heading', { level: 2 })).toHaveText(`使用说明：${name}`);
     const pictures = await page.locator('article img').all();
-    expect(pictures.length > 0).toBe(!/^导入|分发版/.test(name));
+    expect(pictures.length > 0).toBe(!/^导入|分发版|年度/.test(name));
     for (const picture of pictures) await expect(picture).not.toHaveJSProperty('naturalWidth', 0);
     await expectSoundPage(page, name);
     expect.soft((await printed(page, info.outputPath(`${name}.pdf`))).pages, name).toBe(1);

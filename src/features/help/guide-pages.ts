@@ -1,5 +1,6 @@
 import { handout } from './guide-handout';
 import { manuals } from './guide-manuals';
+import { year } from './guide-year';
 import backup from './pictures/backup.webp';
 import board from './pictures/board.webp';
 import check from './pictures/check.webp';
@@ -253,6 +254,7 @@ export const GUIDE_PAGES: readonly GuidePage[] = [
   enumerator,
   factory,
   reviewer,
+  year,
   files,
   manuals,
   handout,
