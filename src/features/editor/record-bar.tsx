@@ -83,7 +83,11 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
             key={title}
             to={to}
             aria-current={isCurrent ? 'page' : undefined}
-            onClick={layout && (() => rememberLayout(topic.id, layout))}
+            onClick={(event) => {
+              if (layout) rememberLayout(topic.id, layout);
+              // Opening the open view again would move the cursor a moment later, perhaps under her next keys.
+              if (to === pathname && !event.ctrlKey) event.preventDefault();
+            }}
           >
             {title}
           </RecordLink>
