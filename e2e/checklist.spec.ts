@@ -38,8 +38,21 @@ test('a project is set up from the home page, and its checklist follows the work
   await saved(page);
   await link(page, '首页').click();
   await expect(row(page, '非重点调查单位')).toContainText('已完成');
+  await expect(link(page, '新增地区：非重点调查单位')).toHaveCount(0);
   await button(page, '撤销不涉及：水产养殖业').click();
   await expect(page.getByText('已完成 1/11 项')).toBeVisible();
+
+  await link(page, '开始填报：生活及其他废气').click();
+  await button(page, '添加手册所列的 5 项活动').click();
+  await expect(input(page, 'activities.4.name')).toHaveValue('汽车修补');
+
+  await link(page, '首页').click();
+  await link(page, '新增：污水处理厂的水污染物').click();
+  await fill(page, { '@subject.name': '城东厂' });
+  await saved(page);
+  await link(page, '首页').click();
+  await link(page, '继续填报：污水处理厂').click();
+  await expect(input(page, '@subject.name')).toHaveValue('城东厂');
 });
 
 test("a project that was made silently takes its records' job, until she changes it", async ({ page }) => {

@@ -33,7 +33,7 @@ for (const build of ['single file', 'PWA'] as const) {
       );
       await expect(preview(page)).toContainText(/30 条为新增.*90 行重复/);
       await confirmImport(page, 30);
-      await link(page, '去审核').click();
+      await link(page, '审核记录').click();
       await expect(page.getByRole('table', { name: '记录' })).toHaveAttribute('aria-rowcount', '31');
     });
   });

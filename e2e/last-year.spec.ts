@@ -16,6 +16,10 @@ test('last year stands beside a field, and a large change is a warning until its
   await expect(field(page, 'waste')).toContainText('2021年 600');
   await expect(input(page, 'waste')).toHaveValue('');
   await input(page, 'waste').fill('60000');
+  await button(page, '保存并录入下一个').click();
+  await expect(page.getByRole('dialog')).toContainText('由 2021 年的 600 吨变为 60,000 吨');
+  await button(page, '返回核对').click();
+  await expect(input(page, 'waste')).toBeFocused();
   await expect(field(page, 'waste').getByTitle('变化较大，请核实')).toHaveText('+9,900%');
   await expect(page.getByRole('table', { name: '两年结果对比' })).toContainText('+9,900%');
   await expect(page.locator('.record-bar')).toContainText('有提醒');

@@ -231,7 +231,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     await laptop.sees('30 条为新增');
     await laptop.shoot('import');
     await laptop.click('导入 30 条到', 'main button');
-    await laptop.sees('去审核');
+    await laptop.sees('审核记录');
 
     await laptop.browser.evaluate(`location.hash = '${routes.export}'`);
     await laptop.click('导出 ', 'main button');

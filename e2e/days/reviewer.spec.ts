@@ -137,7 +137,7 @@ async function importTables(page: Page) {
   await confirmImport(page, 4);
   await expectSoundPage(page, '07 已导入');
 
-  await link(page, '去审核').click();
+  await link(page, '审核记录').click();
   await expect(page.locator('.records')).toHaveAttribute('aria-busy', 'false');
   await expect(page.getByRole('row', { name: /北坡村/ })).toContainText('比上年');
   await expectSoundPage(page, '08 记录');

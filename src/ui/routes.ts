@@ -16,6 +16,8 @@ export interface StartParameters {
   readonly unitClass?: string;
   /** A code of GB/T 4754, for a factory's first stage. */
   readonly trade?: string;
+  /** Opens at the first step that needs work, where the subject's heading has been filled in already. */
+  readonly skip?: 'heading';
 }
 
 function query(parameters: object): string {

@@ -7,5 +7,5 @@ test('a comparison names the subjects and parts that only one year has', () => {
   const before = ledgerFor([factory(2, { name: '甲厂' })]);
   expect(
     describeCoverage(sliceBoth({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' }),
-  ).toEqual(['重点调查单位：乙厂 1 个单位只在 2018 年计入。', '非重点调查单位只有 2018 年的数。']);
+  ).toEqual(['重点调查单位：乙厂 1 个单位只在 2018 年计入。', '非重点调查单位仅有 2018 年的数据。']);
 });

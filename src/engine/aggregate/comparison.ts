@@ -73,12 +73,17 @@ const editionsOf = (entries: readonly LedgerEntry[]): string =>
 
 /** Describes how the two years' records differ, part by part. Empty if they count the same subjects by the same manuals. */
 export function describeCoverage(slices: Pair<Slice>, names: Pair<string>): string[] {
-  return ALL_PARTS.flatMap((part) => {
-    const [now, before] = [countedIn(slices.now, part), countedIn(slices.before, part)];
-    if (now.length === 0 && before.length === 0) return [];
-    if (now.length === 0 || before.length === 0) {
-      return `${part.title}只有 ${now.length > 0 ? names.now : names.before}的数。`;
-    }
+  const parts = ALL_PARTS.map((part) => ({
+    part,
+    now: countedIn(slices.now, part),
+    before: countedIn(slices.before, part),
+  }));
+  const inOneYear = (['now', 'before'] as const).flatMap((year) => {
+    const alone = parts.filter((each) => each[year].length > 0 && (each.now.length === 0 || each.before.length === 0));
+    return alone.length > 0 ? `${alone.map(({ part }) => part.title).join('、')}仅有 ${names[year]}的数据。` : [];
+  });
+  const inBoth = parts.flatMap(({ part, now, before }) => {
+    if (now.length === 0 || before.length === 0) return [];
     const clause = (year: string, only: readonly string[]) =>
       only.length > 0 ? [`${joinNames(only)} ${formatCount(only.length)} 个单位只在 ${year}计入`] : [];
     const [added, dropped] = [subjectsOnlyIn(now, before), subjectsOnlyIn(before, now)];
@@ -88,4 +93,5 @@ export function describeCoverage(slices: Pair<Slice>, names: Pair<string>): stri
     }
     return clauses.length > 0 ? `${part.title}：${clauses.join('；')}。` : [];
   });
+  return [...inBoth, ...inOneYear];
 }

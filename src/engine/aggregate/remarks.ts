@@ -171,7 +171,7 @@ export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium)
     ...partlyCoveredParts(slice.place, byPart),
     ...localEstimates(counted),
     ...((medium ?? '废气') === '废气' && counted.some(hasNmhc) ? [note(NMHC_NOTE)] : []),
-    ...(hasPlants ? [note('污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。')] : []),
+    ...(hasPlants ? [note('污水处理厂的水污染物已计入工业源和生活源，不计入集中式污染治理设施的总量。')] : []),
   ];
 }
 

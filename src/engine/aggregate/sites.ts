@@ -106,7 +106,7 @@ function chooseEdition(entries: readonly LedgerEntry[], edition: Edition): void 
   }
 }
 
-const IN_OTHER_CLASSES = '污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。';
+const IN_OTHER_CLASSES = '污水处理厂的水污染物已计入工业源和生活源，不计入集中式污染治理设施的总量。';
 const NO_MEDIUM = '未注明该污染物是随废水还是随废气排出的，不能与其他单位相加。请在记录中选择“类别”。';
 
 function leaveOutByMedium(entry: LedgerEntry, substances: ReadonlyMap<string, Substance>): void {

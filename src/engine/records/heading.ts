@@ -64,7 +64,7 @@ function recordFields(method: Method) {
     label: '排放口',
     placeholder: '如：DA001',
     suggestions: [],
-    help: '同一排放口的几条记录要写得完全一样：合计时只取最优先的一种，不同排放口的才相加。',
+    help: '同一排放口的几条记录须填写一致：合计时只取最优先的一种，不同排放口的才相加。',
   };
   return { outlet: text({ ...(precedence && precedence !== 'census' ? outlet : facility), optional: true }) };
 }

@@ -20,7 +20,8 @@ export function NewRecord({ layout: given }: { readonly layout?: Layout }) {
   if (!layout) return null;
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
   // An area may have nothing to give in its heading. The wizard replaces an unknown step by the first that needs work.
-  const step = isAreaRecord({ method: findTopic(topic)?.method.id }) ? 'first' : SUBJECT_STEP.id;
+  const skipsHeading = parameters.has('skip') || isAreaRecord({ method: findTopic(topic)?.method.id });
+  const step = skipsHeading ? 'first' : SUBJECT_STEP.id;
   const pathname = layout === 'form' ? routes.form(id) : routes.step(id, step);
   return <Redirect to={{ pathname, search }} state={{ input }} />;
 }

@@ -1,12 +1,11 @@
 import { Link } from 'react-router';
-import type { Summary } from '../../engine/aggregate';
 import { formatCount } from '../../engine/calc';
 import { ALL_PARTS, type Part, SOURCE_CLASSES } from '../../engine/methods';
 import { markNotApplicable, type ProjectOutline } from '../../storage/records/projects';
 import { Button } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { useWrite } from '../../ui/use-write';
-import { PartActions } from './checklist-actions';
+import { PartActions, recordsAddress } from './checklist-actions';
 import type { PartState, Progress } from './progress';
 import './checklist.css';
 
@@ -21,18 +20,16 @@ const STATUSES = {
 function PartDetails({ state, isMarked }: { readonly state: PartState; readonly isMarked: boolean }) {
   const { part, status, records, unfinished, warned, unsettled, unreported, lackingForms, lackingPack } = state;
   if (status === 'notApplicable') return null;
-  const listOf = ([first, second]: readonly Summary[], filter?: string) =>
-    first && !second ? routes.record(first.id) : routes.recordsWith({ part: part.id, state: filter });
   const blanks = unfinished.every(({ isEmpty }) => isEmpty);
   const counts = [
-    [unfinished.length, blanks ? '条待填报' : '条未完成', listOf(unfinished, 'incomplete')],
+    [unfinished.length, blanks ? '条待填报' : '条未完成', recordsAddress(part, unfinished, 'incomplete')],
     [unsettled, '项待处理', routes.unsettledIn({ source: part.id })],
     [unreported, '个单位未报', routes.roster],
     [warned, '条有提醒', routes.recordsWith({ part: part.id, state: 'warnings' })],
   ] as const;
   return (
     <>
-      {records.length > 0 && <Link to={listOf(records)}>共 {formatCount(records.length)} 条</Link>}
+      {records.length > 0 && <Link to={recordsAddress(part, records)}>共 {formatCount(records.length)} 条</Link>}
       {counts.map(
         ([count, text, to]) =>
           count > 0 && (
@@ -89,7 +86,14 @@ export function ChecklistTable({ outline, progress }: Props) {
           </div>
         </td>
         <td className="part-actions">
-          {status !== 'notApplicable' && <PartActions outline={outline} part={part} isDone={status === 'done'} />}
+          {status !== 'notApplicable' && (
+            <PartActions
+              outline={outline}
+              part={part}
+              isDone={status === 'done'}
+              unfinished={state?.unfinished ?? []}
+            />
+          )}
         </td>
         <td className="part-mark">
           {(isMarked || isEmpty) && (

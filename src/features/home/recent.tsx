@@ -50,7 +50,7 @@ export function Recent({ records, stateOf, matches }: Props) {
       ) : (
         <>
           <p className="muted">
-            尚无记录。点击左边的一项就能开始，填的内容随时自动保存在本机上，无须联网。第一次用，可以先看
+            尚无记录。点击左侧任一项开始填报，内容自动保存在本机，无须联网。首次使用请参阅
             <Link to={routes.guide}>使用说明</Link>。
           </p>
           <p className="muted">

@@ -37,9 +37,9 @@ function withUniqueName(file: File, taken: ReadonlySet<string>): NamedFile {
 
 const successText = ({ records, waiting }: Imported) => (
   <>
-    已导入 {formatCount(records + waiting)} 条记录。接下来可以
-    <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有误的记录</Link>，或
-    <Link to={routes.totals}>查看汇总</Link>。
+    已导入 {formatCount(records + waiting)} 条记录。下一步：
+    <Link to={routes.records}>审核记录</Link>、<Link to={routes.roster}>退回有误的记录</Link>、
+    <Link to={routes.totals}>查看汇总</Link>，或<Link to={routes.home}>返回首页</Link>。
   </>
 );
 
@@ -112,8 +112,8 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
       <div className="page-head">
         <h1>导入表格</h1>
         <span className="muted">
-          导入到“{projectName(shown)}”（{shown.year} 年的数据）。不是这一年的，请先到
-          <Link to={routes.projects}>项目</Link>页新建或换一个。
+          导入到“{projectName(shown)}”（{shown.year} 年的数据）。年度不符的，请先在
+          <Link to={routes.projects}>项目</Link>页新建或切换项目。
         </span>
       </div>
       <LeaveGuard isStoring={isConfirmed} hasFailed={outcome instanceof ValidationError} />

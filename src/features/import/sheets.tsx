@@ -86,7 +86,7 @@ function SheetView(props: SheetProps) {
           <FormOptions />
         </Select>
         <span className="muted">
-          {reading ? `读到 ${formatCount(reading.recordCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
+          {reading ? `读到 ${formatCount(reading.recordCount)} 条` : '如需导入，请在左侧选择表格种类。'}
         </span>
       </div>
       {warnings.map((text) => (

@@ -34,7 +34,7 @@ export function Templates() {
         {form && <TemplateButton form={form} />}
       </p>
       <p className="muted">
-        乡镇自己做的表也能读，有标题、合计行或多出的列均不影响导入。其他文件各有入口：同事的备份在
+        乡镇自制的表格也可导入，有标题、合计行或多出的列均不影响导入。其他文件各有入口：同事的备份在
         <Link to={routes.backup}>备份</Link>页，单位名录在
         <Link to={routes.roster}>上报情况</Link>页，系数表在<Link to={routes.packs}>系数包</Link>
         页，监测数据在各自的记录中。

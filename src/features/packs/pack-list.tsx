@@ -54,7 +54,7 @@ export function PackList() {
             导入系数包
           </ButtonLink>
         )}
-        <span className="muted">系数包是您自己添加的系数表。导出的文件可以用 U 盘发给同事，照样导入。</span>
+        <span className="muted">系数包是自行添加的系数表，导出后可在其他电脑上导入。</span>
         {canStore && <Link to={routes.handout}>生成分发版</Link>}
         {packs.length > 0 && <Link to={routes.refreshPacks}>按系数包更新记录</Link>}
       </div>

@@ -38,7 +38,7 @@ function SaveForm({ read, source, isBusy, onSaved }: SaveProps) {
   const confirmReplace = useConfirmReplace();
   const stored = useStored(livePackHeads, NOTHING);
   const [bases, setBases] = useState<StatedBases>({});
-  const fileName = typeof source === 'string' ? '' : source.name.replace(/\.[^.]*$/, '');
+  const fileName = typeof source === 'string' ? '' : source.name.replace(/(模板)?\.[^.]*$/, '');
   const { control, handleSubmit } = useZodForm(schema, {
     name: pack?.name ?? fileName,
     version: pack?.version ?? '第 1 版',

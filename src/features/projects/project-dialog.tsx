@@ -74,7 +74,7 @@ function ProjectForm({ editing, edition, onClose }: Props & { readonly edition: 
           help={isNew ? '数据所属的年份。' : '改了年度，本项目所有记录的年度均随之更新。核算另一年，请新建项目。'}
           inputMode="numeric"
         />
-        <FormField control={control} name="region" label="地区" help="选填。新记录的所在地区先按它填写。">
+        <FormField control={control} name="region" label="地区" help="选填。新记录默认采用该地区。">
           {(bound) => <RegionInput {...bound} />}
         </FormField>
         <FormField

@@ -15,7 +15,7 @@ import type { TotalsView } from './view';
 import { WithLedger } from './with-ledger';
 
 const SAME_COVERAGE = { level: 'note', text: '两个项目计入的单位相同，所依据的手册也相同。' } as const;
-const UNEVEN = { level: 'warning', text: '两个项目的统计范围不同，增减里有范围变化的因素。' } as const;
+const UNEVEN = { level: 'warning', text: '两个项目的统计范围不同，增减量含范围变化的影响。' } as const;
 
 function yearNames(now: Project, before: Project): Pair<string> {
   const isOneYear = isSameYear(now, before);

@@ -93,8 +93,8 @@ export function Legend({ lines = [] }: { readonly lines?: readonly TotalsLine[] 
   const totals = lines.flatMap((line) => FLOWS.map((flow) => line.totals[flow]));
   return (
     <p className="totals-legend">
-      * {PARTIAL}：有记录未计入或缺该项。“—”是没有数，不是 0。
-      {totals.some(({ isWithheld }) => isWithheld) && '“不全”是有的源只核算排放量，其余的数不与排放量并列。'}
+      * {PARTIAL}：有记录未计入或缺该项。“—”表示无数据，不是 0。
+      {totals.some(({ isWithheld }) => isWithheld) && '“不全”表示部分源类别只核算排放量，该项不予合计。'}
       {totals.some(({ value, isForReference }) => value && isForReference) && `※ ${FOR_REFERENCE}`}
     </p>
   );

@@ -43,7 +43,7 @@ export function MeasurePickers({ view, tab, substance, substances = view.ledger.
   return (
     <>
       <Picker label="污染物" value={substance.key} options={options} onChange={setSubstance} />
-      <Picker label="核算量" value={view.flow} options={FLOW_OPTIONS} onChange={setFlow} />
+      <Picker label="指标" value={view.flow} options={FLOW_OPTIONS} onChange={setFlow} />
     </>
   );
 }

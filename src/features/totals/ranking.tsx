@@ -100,7 +100,7 @@ function RankingTable({ view, substance, flow }: Measure & { readonly view: Tota
       <p className="totals-legend totals-lead">
         {base.value
           ? describeBase(slice, measure, ranking)
-          : '本范围内的单位均无此项数据；按地区整体核算的记录不参与排序。请选择其他污染物或核算量。'}
+          : '本范围内的单位均无此项数据；按地区整体核算的记录不参与排序。请选择其他污染物或指标。'}
       </p>
       {units.length > 0 && (
         <>

@@ -24,6 +24,8 @@ const UNIT_TITLES: Readonly<Record<string, string>> = { 吨: '质量单位', 立
 const PLACES = Array.from({ length: MAX_PLACES + 1 }, (_, count) => String(count));
 const PAGE_SIZE = 50;
 
+const isNumeric = (cell: FigureCell) => isFigure(cell) || (typeof cell === 'string' && cell.endsWith('%'));
+
 interface FormatProps {
   readonly table: FigureTable;
   readonly format: FigureFormat;
@@ -72,7 +74,7 @@ function CopyDialog({ tables, onClose }: { readonly tables: readonly FigureTable
       setStatus(isCopied ? `已复制${done}` : '浏览器不允许复制。请选中表中的内容，按 Ctrl+C 复制。'),
     );
   const rows = table.rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-  const alignment = table.header.map((_, at) => (rows.some((row) => isFigure(row[at] ?? '')) ? 'number' : undefined));
+  const alignment = table.header.map((_, at) => (rows.some((row) => isNumeric(row[at] ?? '')) ? 'number' : undefined));
   const isTooSmall = (cell: FigureCell) => isFigure(cell) && /^[<>]/.test(formatCell(cell, format));
   function renderCell(cell: FigureCell) {
     const text = formatCell(cell, format);

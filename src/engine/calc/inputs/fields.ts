@@ -110,6 +110,8 @@ export interface ListField<F extends Fields = Fields> extends BaseField {
   readonly fields: F;
   /** What one row is called: 核算环节. */
   readonly rowLabel: string;
+  /** The rows that the manual lists, offered while there are none. */
+  readonly listedRows?: readonly Readonly<Record<string, string>>[];
   /** What the user calls a row, from what is stored for it. Empty if it has no name. */
   readonly rowName?: (row: unknown) => string;
   /** The stored rows once one is deleted, if its neighbours may depend on it. */

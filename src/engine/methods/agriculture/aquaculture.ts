@@ -71,7 +71,7 @@ export const aquaculture = defineMethod({
     marine: outputField('海水养殖产量'),
     freshwater: outputField('淡水养殖产量'),
     coefficients: pollutants.field(
-      { label: '排放系数', help: '手册上是负数的，连负号照填。不核算的污染物留空。', step: COEFFICIENTS },
+      { label: '排放系数', help: '手册所列为负数的，按负数填写。不核算的污染物留空。', step: COEFFICIENTS },
       (label, key) => coefficient(ITEM, key, { label, unit: PER_TONNE, signed: true }),
     ),
     source: sourceField,

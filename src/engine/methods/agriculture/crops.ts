@@ -90,7 +90,7 @@ export const crops = defineMethod({
   ],
   steps: [
     { id: 'areas', title: '获取面积', intro: (at) => `获取${wholeArea(at)}调查年度的面积。` },
-    { id: 'fertiliser', title: '化肥使用量', intro: '两个年度的数须是同一口径，且只计入用于种植业的化肥。' },
+    { id: 'fertiliser', title: '化肥使用量', intro: '两个年度的数据须口径一致，且只计入用于种植业的化肥。' },
     {
       id: COEFFICIENTS,
       title: '填入系数',

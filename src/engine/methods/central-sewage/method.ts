@@ -112,7 +112,7 @@ const LOADS = {
   influent: { flow: 'generated', label: '进厂量' },
   effluent: { flow: 'discharged', label: '排放量' },
 } as const;
-const NOT_IN_TOTAL = '污水处理厂排放的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的排放总量。';
+const NOT_IN_TOTAL = '污水处理厂排放的水污染物已计入工业源和生活源，不计入集中式污染治理设施的排放总量。';
 
 /** The measured concentration, or failing that the reference value. */
 function concentration(work: Working, input: Input, point: PlantPoint, pollutant: Substance): Quantity {
@@ -177,7 +177,7 @@ export const sewagePlant = defineMethod({
   steps: [
     { id: 'volumes', title: '获取水量' },
     { id: 'concentrations', title: '监测浓度', intro: '进厂量是处理量乘以进口浓度；排放量是污水排放量乘以排口浓度。' },
-    { id: COEFFICIENTS, title: '用参考值补缺', intro: '上一步没有监测值的污染物，才用参考值。都有的，无须填写本步。' },
+    { id: COEFFICIENTS, title: '用参考值补缺', intro: '参考值仅用于无监测值的污染物；均有监测值的，无须填写本步。' },
   ],
   packForm,
   resultNotes: ['表中的产生量即进厂量。', NOT_IN_TOTAL],

@@ -83,7 +83,7 @@ function consumptionField(fuel: Fuel) {
         default: (row) => (!row.has('total') && (row.has('lastYear') || row.has('change')) ? BY_LAST_YEAR : BY_TOTAL),
         isModeSwitch: true,
       }),
-      total: number({ ...amount(BY_TOTAL), label: '全社会消费总量', help: '以统计部门的数为准。', plausible }),
+      total: number({ ...amount(BY_TOTAL), label: '全社会消费总量', help: '以统计部门的数据为准。', plausible }),
       keyIndustry: number({
         ...amount(BY_TOTAL),
         label: '工业重点源消费总量',
@@ -142,6 +142,7 @@ const fields = {
     label: '其他活动的挥发性有机物',
     help: `${ACTIVITIES.join('、')}等，每项一行。`,
     rowLabel: '活动',
+    listedRows: ACTIVITIES.map((name) => ({ name })),
     layout: 'grid',
     optional: true,
     step: COEFFICIENTS,
@@ -150,7 +151,7 @@ const fields = {
   noOtherActivities: flag({
     label: '没有列出的活动不核算',
     isOfTheYear: true,
-    help: '手册所列的活动没有列全，挥发性有机物就会偏少。确实不核算的，才选“是”。',
+    help: '缺少手册所列的活动，挥发性有机物排放量将偏低。确属不核算的，选“是”。',
     default: false,
     when: (scope) => unlistedActivities(scope).length > 0,
     step: COEFFICIENTS,

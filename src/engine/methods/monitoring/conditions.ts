@@ -42,7 +42,7 @@ export const conditionFields = (compliance: string) => ({
   falsified: flag({ label: '执法中发现数据造假', isOfTheYear: true, default: false }),
   belowLimit: choice({
     label: '低于检出限的浓度计为',
-    help: '手册没有规定。统计总量时，废水通常按零计，废气通常按检出限的一半计；当地另有要求的，照当地的选。',
+    help: '手册没有规定。统计总量时，废水通常按零计，废气通常按检出限的一半计；当地另有要求的，从其规定。',
     options: ['零', '一半', '检出限'],
     default: (scope) => (isGas(scope) ? '一半' : '零'),
   }),

@@ -65,7 +65,7 @@ const hasTyped = (filled: readonly Filled[]): boolean => filled.some(({ isTyped 
 export const sourceField = text({
   label: '系数来源',
   placeholder: '手册名称、版本和表号',
-  help: '自己填入或改动过系数的，必须写明；系数都取自系数包的，可以不填。',
+  help: '自行填入或改动系数的须注明；均取自系数包的可不填。',
   optional: (scope) => !hasTyped(filledCoefficients(scope.root)),
   step: COEFFICIENTS,
 });

@@ -49,7 +49,7 @@ export function Stage({ name, title, model, stageCount, notes, onCopy, onRemove 
         <td colSpan={COLUMN_COUNT}>
           <div className="factory-strip">
             <InlineFields entries={head} stopsAt={stopsAt} />
-            {!list && <span className="muted">填上名称，就添加一个工段</span>}
+            {!list && <span className="muted">填写名称即可添加工段</span>}
             {list && !isLocked && (
               <span className="factory-stage-actions">
                 <Button variant="link" aria-label={`复制${title}`} onClick={onCopy}>

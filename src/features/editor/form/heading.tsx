@@ -29,7 +29,7 @@ function SharedSubject({ count }: { readonly count: number }) {
   const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.context.subject)));
   return (
     <Notice type="info" className="shared-unit" buttons={[isStored && { label: '本记录属于其他单位', onClick: split }]}>
-      {`本单位有 ${count} 条记录。在此处改名称、地区或代码，各记录均随之更新。`}
+      {`本单位有 ${count} 条记录。修改名称、地区或代码后，各记录同步更新。`}
     </Notice>
   );
 }

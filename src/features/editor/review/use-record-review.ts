@@ -125,6 +125,8 @@ export function useOpenReview() {
   const result = useMemo(
     () => ({
       state,
+      /** The doubts are not yet those of the record as it stands. */
+      isPending,
       comparison,
       /** Unset while the earlier year loads, or if there is none. */
       year: earlier?.year,
@@ -134,7 +136,7 @@ export function useOpenReview() {
       explained: doubts?.explained.get(own.id) ?? NOTHING,
       lastReason: reasons?.get(own.id)?.slice(-1)[0]?.text,
     }),
-    [state, comparison, earlier, done, own, previous, doubts, reasons],
+    [state, isPending, comparison, earlier, done, own, previous, doubts, reasons],
   );
   return { result, answers };
 }

@@ -2,7 +2,7 @@ import { PlusOutlined } from '@ant-design/icons';
 import { Fragment, type ReactNode } from 'react';
 import { formatWithUnit, type FormEntry, type GroupEntry, type ListEntry } from '../../../engine/calc';
 import { isFuelTotal, UNIT_FUELS } from '../../../engine/methods';
-import { useOpenRecord } from '../../../ui/contexts';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
 import { createGridModel } from '../../../ui/grid-model';
@@ -98,6 +98,19 @@ function Cards({ entry, step }: Props<ListEntry>) {
   );
 }
 
+function ListedRows({ entry: { field, path, rows } }: { readonly entry: ListEntry }) {
+  const { apply } = useActions();
+  const value = field.listedRows;
+  if (!value || rows.length > 0) return null;
+  return (
+    <p data-skip>
+      <Button size="small" onClick={() => apply([{ path, value }], `已添加 ${value.length} 行`)}>
+        添加手册所列的 {value.length} 项{field.rowLabel}
+      </Button>
+    </p>
+  );
+}
+
 function List({ entry, step }: Props<ListEntry>) {
   const { remove } = useRows(entry);
   if (entry.field.layout === 'herds')
@@ -105,7 +118,12 @@ function List({ entry, step }: Props<ListEntry>) {
   const isFile = entry.field.layout === 'file';
   const grid = createGridModel(entry);
   if (!isFile && !grid) return <Cards entry={entry} step={step} />;
-  return <Box entry={entry}>{grid ? <Grid grid={grid} entry={entry} onRemove={remove} /> : <HourlyFile />}</Box>;
+  return (
+    <Box entry={entry}>
+      <ListedRows entry={entry} />
+      {grid ? <Grid grid={grid} entry={entry} onRemove={remove} /> : <HourlyFile />}
+    </Box>
+  );
 }
 
 function Group({ entry, step }: Props<GroupEntry>) {

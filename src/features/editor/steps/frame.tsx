@@ -107,7 +107,7 @@ export function FormFrame({ page, showsAll = false, children, notice, buttons, a
         {notice}
         {!isGuided && (
           <div className="frame-buttons">
-            <EditNotice hint={finalised ? '' : '回车到下一项，数字键选选项，Ctrl+Z 撤销'} />
+            <EditNotice hint={finalised ? '' : '回车到下一项，数字键选择，Ctrl+Z 撤销'} />
             {buttons}
           </div>
         )}

@@ -1,5 +1,6 @@
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { anomalyFinding } from '../../../engine/aggregate';
 import { isAreaRecord, recordName } from '../../../engine/records';
 import { findRegion } from '../../../engine/reference';
 import type { LoadedRecord } from '../../../storage/records/load';
@@ -9,12 +10,13 @@ import { Button } from '../../../ui/controls/button';
 import { useConfirm } from '../../../ui/controls/dialog';
 import { type Layout, routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
+import { useRecordReview } from '../review/use-record-review';
 import { NamesakeDialog } from './namesake-dialog';
 
 interface Props {
   readonly layout: Layout;
-  /** Called if the user stays to deal with the record's findings. */
-  readonly onStay?: () => void;
+  /** Called if the user stays to deal with the record's findings, with the field of the first. */
+  readonly onStay?: (field?: string) => void;
 }
 
 /** Saves, and starts another record of the same kind: in the same region, unless it is an area's. */
@@ -26,6 +28,8 @@ export function NextRecord({ layout, onStay }: Props) {
   const confirm = useConfirm();
   const navigate = useNavigate();
   const [namesakes, setNamesakes] = useState<readonly LoadedRecord[]>([]);
+  const review = useRecordReview();
+  const isWanted = useRef(false);
   const isArea = isAreaRecord(context.record);
   // The project's own area has one record of each kind, so there is no next one.
   const isLast = isArea && context.subject.region === context.project.region && !context.record.outlet.trim();
@@ -47,19 +51,34 @@ export function NextRecord({ layout, onStay }: Props) {
     else await startNext();
   }
 
-  function onClick() {
+  function leave() {
     // On the one-page form the user may not have seen the findings yet, and the respondent is about to leave.
     const [first, ...others] = onStay ? findings.filter(({ level, path }) => level !== 'note' && path) : [];
-    if (!first) return void startNextUnlessNamesake();
+    const doubt = assessment.finalised ? undefined : review?.anomalies.find(({ kind }) => kind === 'change');
+    const change = doubt && anomalyFinding(doubt);
+    if (!first && !change) return void startNextUnlessNamesake();
+    const finding = first ? `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}` : '';
     return confirm({
       title: state === 'incomplete' ? '该记录尚未填写完整' : '该记录有提醒',
-      content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
+      content: `${finding}${change?.message ?? ''}`,
       okText: isLast ? '暂存并返回首页' : '暂存并录入下一个',
       cancelText: '返回核对',
       restoresFocus: false,
       onOk: () => void startNextUnlessNamesake(),
-      onCancel: onStay,
+      onCancel: () => onStay?.((first ?? change)?.path),
     });
+  }
+
+  // The comparison with the earlier year lags the typing, and must have seen the last figure.
+  const isComparing = Boolean(review?.comparison.other && review.isPending);
+  useEffect(() => {
+    if (!isWanted.current || isComparing) return;
+    isWanted.current = false;
+    leave();
+  });
+  function onClick() {
+    isWanted.current = isComparing;
+    if (!isComparing) leave();
   }
 
   const variant = onStay ? 'primary' : 'default';

@@ -26,21 +26,18 @@ import { FuelStrip } from './unit-fuel';
 /** The whole form on one page, for those who know it. */
 export function OnePage() {
   const { assessment, questions } = useOpenRecord();
-  const { method, topic, findings } = assessment;
+  const { method, topic } = assessment;
   const { pathname, search } = useLocation();
   const navigate = useNavigate();
   // An answer may change the record's topic, but never the form under the cursor. A guide leaves the grid no room.
   const isGuided = useContext(GuideContext) !== undefined;
   const [hasGrid] = useState(topic.hasGrid && !isGuided);
-  const toFirstFinding = () => {
-    const field = findings.find(({ level, path }) => level !== 'note' && path)?.path;
-    void navigate({ pathname, search }, { state: { field }, replace: true });
-  };
+  const toField = (field?: string) => void navigate({ pathname, search }, { state: { field }, replace: true });
 
   const buttons = (
     <>
       <PlantCounterpart />
-      <NextRecord layout="form" onStay={toFirstFinding} />
+      <NextRecord layout="form" onStay={toField} />
     </>
   );
   const stages = hasGrid ? questions.inputs.find((entry) => entry.kind === 'list') : undefined;

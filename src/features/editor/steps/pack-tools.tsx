@@ -51,11 +51,11 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
         </Button>
       ))}
       {matching.length === 0 && (
-        <span>系数在《{packForm.manual}》中。导入其 PDF 后可以一键填入，也可以按手册直接填。</span>
+        <span>系数在《{packForm.manual}》中。导入其 PDF 后可以一键填入，也可按手册直接填写。</span>
       )}
       <ImportLink kind={packForm.kind}>{matching.length === 0 ? '导入手册 PDF' : '导入系数包'}</ImportLink>
       {sources.length > 0 && (
-        <span className="help">标有“系数包”或“包”的数取自{abridgeCitations(sources).join('；')}</span>
+        <span className="help">标有“系数包”或“包”的数值取自{abridgeCitations(sources).join('；')}</span>
       )}
     </div>
   );

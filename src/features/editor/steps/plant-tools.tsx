@@ -33,7 +33,7 @@ export function PlantCounterpart() {
   if (!isStored) return assessment.state !== 'incomplete' && <Button onClick={() => apply([])}>保存本记录</Button>;
   const { projectId: project, subjectId: subject } = assessment.context.record;
   const existing = subjectRecords.find(({ method }) => method === other.method);
-  const start = routes.start(other.method.topics[0].id, { project, subject });
+  const start = routes.start(other.method.topics[0].id, { project, subject, skip: 'heading' });
   return (
     <ButtonLink to={existing ? routes.record(existing.id) : start}>
       {existing ? '查看' : '填报'}本厂{other.noun}

@@ -72,7 +72,7 @@ export function Report() {
     <>
       {errors.length > 0 && (
         <section className="callout callout-error">
-          <h3>还有 {errors.length} 处要处理，才能填报</h3>
+          <h3>还有 {errors.length} 处须处理后方可填报</h3>
           <Findings findings={errors} linked />
         </section>
       )}

@@ -141,7 +141,7 @@ export function DeclaredTable({ records, declarations }: Props) {
           <option value="">添加污染物…</option>
         </Select>
         <span className="muted">
-          填写全单位全年的数，仅用于与单位合计比较，不改变核算结果。<Link to={routes.declared}>全部单位的偏差</Link>
+          填写全单位的全年数据，仅用于与单位合计比较，不改变核算结果。<Link to={routes.declared}>全部单位的偏差</Link>
         </span>
       </p>
     </div>
