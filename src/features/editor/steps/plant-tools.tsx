@@ -8,7 +8,7 @@ import { facilitySludge, type Method, sewagePlant } from '../../../engine/method
 import { type Assessment, resultAmounts } from '../../../engine/records';
 import { loadOutlinesByMethod } from '../../../storage/records/load';
 import { moveToSubject } from '../../../storage/records/record-edits';
-import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button, ButtonLink } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
@@ -25,12 +25,8 @@ function counterpartOf(method: Method): { readonly method: Method; readonly noun
 /** Leads from a plant's water to its sludge, or back, and starts that record if there is none. */
 export function PlantCounterpart() {
   const { assessment, subjectRecords, isStored } = useOpenRecord();
-  const { apply } = useActions();
-  const canStore = useCanStore();
   const other = counterpartOf(assessment.method);
-  if (!other || !canStore) return null;
-  // A record is stored at its first edit, and one that draws all that it needs would never have any.
-  if (!isStored) return assessment.state !== 'incomplete' && <Button onClick={() => apply([])}>保存本记录</Button>;
+  if (!other || !isStored) return null;
   const { projectId: project, subjectId: subject } = assessment.context.record;
   const existing = subjectRecords.find(({ method }) => method === other.method);
   const start = routes.start(other.method.topics[0].id, { project, subject, skip: 'heading' });
