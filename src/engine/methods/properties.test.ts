@@ -147,8 +147,11 @@ test.each(METHODS)('$id: no result is given twice', (method) => {
 
 test.each(WITH_PARTS)('$id: parts add up to their totals', (method) => {
   const totalCount = countChecked(method, (input) => {
-    const { results } = run(method, input);
-    const keys = [...workOf(method, input).results.keys()];
+    const { results, findings } = run(method, input);
+    // A faulty collection rate withholds the split into stack and fugitive, but not a discharge that does not rest on it.
+    const isUnsplit = errorsOf(findings).some(({ path }) => /\.collections?\b/.test(path));
+    const isWithheld = (key) => isUnsplit && /\.(stack|fugitive)$/.test(key) && !(key in results);
+    const keys = [...workOf(method, input).results.keys()].filter((key) => !isWithheld(key));
     const totals = Object.keys(results).filter((key) => partsOf(key, keys).length > 0);
     // An unknown part makes the sum NaN, so a total may not be known without it.
     const sumOfParts = (key) => partsOf(key, keys).reduce((sum, part) => sum + results[part], 0);

@@ -49,23 +49,6 @@ export function outletOf({ substance, outlet, amountName }: EmissionFactor, all:
 
 type Flows = Required<Pick<EmissionRow, 'generated' | 'removed' | 'discharged'>>;
 
-/** A discharge, or an unknown if more is removed than is collected. */
-export function unlessTooLittleCollected(
-  stage: StageContext['stage'],
-  factor: EmissionFactor,
-  { generated: G, removed: R }: Omit<Flows, 'discharged'>,
-  discharge: Quantity,
-): Quantity {
-  const { substance, collection } = factor;
-  if (!collection?.given) return discharge;
-  const isTooLow = G.times(collection).below(R);
-  // Where collection limits the removal, only an override can remove more than is collected.
-  if (limitingCollection(factor) && !isTooLow.holds) return discharge;
-  const share = isTooLow.holds ? `（${formatWithUnit(R.over(G).to(PERCENT))}）` : '';
-  const message = `${stage.$.where}${substance.label}的收集效率低于实际去除的比例${share}，而去除的只能是收集到的。请核对收集效率，或不填。`;
-  return discharge.unless(isTooLow, finding('inconsistent', message, { path: collection.path }));
-}
-
 /** What is collected and not removed, and what is not collected. */
 export function splitDischarge(
   { stage, sections, work }: StageContext,
@@ -88,7 +71,13 @@ export function splitDischarge(
   const allFugitive = outlet?.value === NO_OUTLET ? ([zero(E.unit).needs(E), E] as const) : undefined;
   if (!collection.given) return allFugitive ? write(...allFugitive) : {};
 
-  const [stack, fugitive] = allFugitive ?? [G.times(collection).minus(R), G.times(UNITY.minus(collection))];
-  const guard = (part: Quantity) => unlessTooLittleCollected(stage, factor, { generated: G, removed: R }, part);
-  return write(guard(stack), guard(fugitive));
+  const collected = G.times(collection);
+  const [stack, fugitive] = allFugitive ?? [collected.minus(R), G.times(UNITY.minus(collection))];
+  const isTooLow = collected.below(R);
+  // Where collection limits the removal, only an override can remove more than is collected.
+  if (limitingCollection(factor) && !isTooLow.holds) return write(stack, fugitive);
+  const share = isTooLow.holds ? `（${formatWithUnit(R.over(G).to(PERCENT))}）` : '';
+  const message = `${stage.$.where}${substance.label}的收集效率低于实际去除的比例${share}，而去除的只能是收集到的。请核对收集效率，或不填。`;
+  const tooLow = finding('inconsistent', message, { path: collection.path });
+  return write(stack.unless(isTooLow, tooLow), fugitive.unless(isTooLow, tooLow));
 }

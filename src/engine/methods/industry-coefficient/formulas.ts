@@ -8,7 +8,7 @@ import type { Working, WorkingScope } from '../../calc/working';
 import { operatingRate } from '../shared/operating-rate';
 import { calculateReuseRate } from '../shared/reuse';
 import { stageAmounts } from './amounts';
-import { limitingCollection, outletOf, PRACTICE_NOTE, splitDischarge, unlessTooLittleCollected } from './collection';
+import { limitingCollection, outletOf, PRACTICE_NOTE, splitDischarge } from './collection';
 import type { EmissionFactor, StageContext } from './factor';
 import type { Stage } from './inputs';
 import { lineFactors } from './line-factors';
@@ -46,13 +46,7 @@ function calculateFlows(context: StageContext, factor: EmissionFactor, k: Quanti
 
   // 3.3 计算污染物排放量: E_排 = G_产 − R_减, or 排污系数 × M
   const E = dischargeCoefficient ? dischargeCoefficient.times(M) : G.minus(R);
-  const guarded = unlessTooLittleCollected(
-    context.stage,
-    factor,
-    { generated: G, removed: R },
-    afterReuse(factor, E, reuseRate),
-  );
-  const discharged = sections.discharge.result('discharged', substance, guarded, { part });
+  const discharged = sections.discharge.result('discharged', substance, afterReuse(factor, E, reuseRate), { part });
   const flows = { generated: G, removed: R, discharged };
   return { ...flows, ...splitDischarge(context, factor, flows) };
 }
