@@ -56,6 +56,13 @@ describe('a row for each firm', () => {
     expect([lines(read), read.notes.join()]).toEqual([['西岭公司 氨氮排放量 2 吨'], expect.stringContaining(header)]);
   });
 
+  test('takes no figure that a decimal comma elsewhere makes ambiguous', () => {
+    const header = '企业名称;COD排放量（吨）;氨氮排放量（吨）';
+    const read = plan(`${header}\n东升公司;1.350;0,25\n西岭公司;2,125 吨;3\n`);
+    expect([lines(read), read.problems.length]).toEqual([['西岭公司 氨氮排放量 3 吨'], 3]);
+    expect(lines(plan(`${header}\n东升公司;1.350;0.25\n`))[0]).toBe('东升公司 化学需氧量排放量 1.35 吨');
+  });
+
   test('reads a header of two rows, either way up, under a title', () => {
     const expected = ['化学需氧量产生量 9 吨', '化学需氧量排放量 3 吨', '氨氮产生量 8 千克', '氨氮排放量 2 千克'].map(
       (each) => `西岭公司 ${each}`,

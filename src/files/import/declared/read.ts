@@ -1,4 +1,5 @@
 import { columnName } from '../../../engine/calc/column-name';
+import { toHalfWidth } from '../../../engine/calc/number-text';
 import { fold, quote } from '../../../engine/calc/text';
 import type { Subject } from '../../../engine/records/entities';
 import { sheetName } from '../../../engine/records/source';
@@ -6,8 +7,10 @@ import { YEAR } from '../../spreadsheet/columns/heading-columns';
 import { readIdentity } from '../../spreadsheet/columns/identity';
 import { formatAddress } from '../../spreadsheet/columns/parsed-subject';
 import { type HeaderSection, type NumberedRow, splitAtHeaders } from '../../spreadsheet/headers/rows';
+import { splitUnit } from '../../spreadsheet/read/cells';
 import { isDash, isDitto } from '../../spreadsheet/read/cells';
 import type { Merge, Sheet } from '../../spreadsheet/read/sheet';
+import { createSeparatorCheck } from '../packs/cell-text';
 import { findYears, Preamble } from '../tables/preamble';
 import { looksLikeTotal } from '../tables/row-kinds';
 import {
@@ -145,6 +148,13 @@ function readRows(table: Table, lines: HeaderSection['lines']): DeclaredRow[] {
   });
 }
 
+function withSeparatorsChecked(rows: readonly DeclaredRow[]): DeclaredRow[] {
+  const figureOf = ({ text }: DeclaredCell) => toHalfWidth(splitUnit(text)[0]);
+  const check = createSeparatorCheck(rows.flatMap(({ cells }) => cells.map(figureOf)));
+  const checked = (cell: DeclaredCell) => ({ ...cell, problem: cell.problem ?? check(figureOf(cell))?.message });
+  return rows.map((row) => ({ ...row, cells: row.cells.map(checked) }));
+}
+
 function readSheet(file: string, sheet: Sheet, isOwnName: IsOwnName): DeclaredReading {
   const title = sheetName({ file, sheet: sheet.name });
   const { vocabulary, read } = createHeaderReader(isOwnName);
@@ -177,7 +187,7 @@ function readSheet(file: string, sheet: Sheet, isOwnName: IsOwnName): DeclaredRe
   if (sheet.isHidden) return { rows: [], notes: [`${title} 是隐藏的工作表，未读取。如需导入，请先取消隐藏。`] };
   if (rows.length === 0) notes.add(`${title} 的表头下没有数据。`);
   if (sheet.hiddenRows) notes.add(`${title} 有 ${sheet.hiddenRows.length} 行是隐藏或被筛选掉的，已一并读取。`);
-  return { rows, notes: [...notes] };
+  return { rows: withSeparatorsChecked(rows), notes: [...notes] };
 }
 
 export interface DeclaredFile {

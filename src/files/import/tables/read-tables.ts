@@ -6,6 +6,7 @@ import { formatAddress, type TableRow } from '../../spreadsheet/columns/parsed-s
 import { readDelimitedRows } from '../../spreadsheet/read/delimited';
 import { EMPTY, type Merge, type Sheet } from '../../spreadsheet/read/sheet';
 import { TABLE_LIMITS } from '../../spreadsheet/read/size-limit';
+import { createSeparatorCheck } from '../packs/cell-text';
 import { IgnoredRows } from './ignored-rows';
 import type { ReadOptions, SheetReading, TablesReading, TableRecord } from './reading';
 import { clearLocationCodes } from './roster-codes';
@@ -35,6 +36,19 @@ function mergedCells({ mergedFigures = [] }: Sheet): (at: number) => Partial<Tab
   };
 }
 
+/** Returns a function that adds a question to each figure that the sheet's decimal commas make ambiguous. */
+function separatorQuestions({ rows }: Sheet): (row: TableRow) => TableRow {
+  if (!rows.some((cells) => cells.some((text) => text.includes(',')))) return (row) => row;
+  const check = createSeparatorCheck(rows.flatMap((cells) => cells.filter((text) => /[.,]/.test(text))));
+  return (row) => {
+    const asked = row.cells.flatMap((text, index) => {
+      const error = check(text);
+      return error ? [[index, error.message] as const] : [];
+    });
+    return asked.length > 0 ? { ...row, cellQuestions: new Map([...asked, ...(row.cellQuestions ?? [])]) } : row;
+  };
+}
+
 function hiddenNote({ hiddenRows = [] }: Sheet): string[] {
   const listed = `第 ${hiddenRows.slice(0, 5).join('、')} 行${hiddenRows.length > 5 ? `等 ${hiddenRows.length} 行` : ''}`;
   return hiddenRows.length > 0 ? [`${listed}在原表中是隐藏或被筛选掉的，已一并读入。不应导入的，请从原表删除。`] : [];
@@ -49,8 +63,8 @@ function readSheet(file: string, sheet: Sheet, form: TableForm, onRecord: OnReco
     const problem = '该工作表是隐藏的，未读取。要导入的，请先在原表中取消隐藏。';
     return { ...reader.finish(), problem, omissions: ignored.omissions };
   }
-  const merged = mergedCells(sheet);
-  sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, ...merged(at) }));
+  const [merged, checked] = [mergedCells(sheet), separatorQuestions(sheet)];
+  sheet.rows.forEach((cells, at) => reader.push(checked({ number: at + 1, cells, ...merged(at) })));
   return reader.finish(sheet.isOpenEnded, hiddenNote(sheet));
 }
 
