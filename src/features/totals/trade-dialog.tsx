@@ -29,7 +29,9 @@ export function TradeDialog({ unit, onClose }: { readonly unit: TradeUnit; reado
   const ok = { children: '保存', onClick: () => (isClass(chosen) ? save(chosen) : setTried(true)) };
   return (
     <Dialog title={`主行业：${unitName(entry)}`} className="totals-trade-dialog" ok={ok} onClose={onClose}>
-      <p>单位的全部数量计入其主行业，即主要经济活动所属的行业。主行业不影响核算结果，各年度共用。</p>
+      <p>
+        单位的全部数量计入其主行业，即主要经济活动所属的行业。主行业不影响核算结果，不改变其他年度；新建年度时沿用。
+      </p>
       {candidates.length > 0 && (
         <div className="button-row">
           核算环节的行业：

@@ -7,6 +7,8 @@ import type { Assessment } from '../../engine/records/assess';
 import { isSameJson } from '../../engine/records/canonical';
 import type { FieldChange } from '../../engine/records/changes';
 import { inSequence } from '../db/chunks';
+import { database } from '../db/database';
+import { copySubject, isUsedElsewhere } from './shared-subjects';
 import { type Undo, undoable } from './undoable';
 
 // The user's answers to the ledger's questions.
@@ -49,9 +51,15 @@ export function setSubjectClass(records: readonly Summary[], unitClass: SubjectC
   );
 }
 
-/** States a subject's main trade, or with undefined leaves it to its stages again. */
-export const setSubjectTrade = ({ subjectId }: OfSubject, trade: string | undefined): Promise<Undo> =>
-  undoable((changes) => changes.revise('subject', subjectId, (subject) => ({ ...subject, trade })));
+/** States the main trade of a record's subject for its year, or with undefined leaves it to its stages again. */
+export function setSubjectTrade({ id }: Pick<Summary, 'id'>, trade: string | undefined): Promise<Undo> {
+  return undoable(async (changes) => {
+    const record = (await database.record.get(id))?.body;
+    if (!record) throw new Error('The record is not stored');
+    const subjectId = (await isUsedElsewhere(record)) ? await copySubject(record) : record.subjectId;
+    await changes.revise('subject', subjectId, (subject) => ({ ...subject, trade }));
+  });
+}
 
 export function nameOutlets(outlets: ReadonlyMap<string, string>): Promise<Undo> {
   return undoable((changes) =>

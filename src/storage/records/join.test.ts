@@ -22,6 +22,7 @@ import { setSubjectClass, setSubjectTrade, markDistinct } from './decisions';
 import { finaliseRecords } from './final';
 import { joinCopies, joinRecords, joinSubjects } from './join';
 import { loadOutline } from './load';
+import { startNewYear } from './new-year';
 
 beforeEach(async () => {
   await resetLaptops();
@@ -189,16 +190,29 @@ test('joins leave exactly one record, whichever laptops make them and in whateve
 test('a main trade leaves a finalised record as it is, and survives a backup and a join', async () => {
   await add('a', factory(stage(10, 'cod')));
   await add('b', factory(stage(10, 'cod')));
-  await setSubjectTrade({ subjectId: 'b-unit' }, '1713');
+  await setSubjectTrade({ id: 'b' }, '1713');
   accepted(await join(['a', 'b']));
   expect((await live()).map(({ trade }) => trade)).toEqual(['1713']);
 
   await finaliseRecords(['a'], '甲');
-  const [{ fingerprint, subjectId }] = await live();
+  const [{ fingerprint }] = await live();
   expect(fingerprint).toBeTruthy();
-  await setSubjectTrade({ subjectId }, '2221');
+  await setSubjectTrade({ id: 'a' }, '2221');
   const backup = await backUp();
   await switchTo('乙');
   await mergeBackup(backup);
   expect(await live()).toMatchObject([{ fingerprint, trade: '2221', state: 'complete' }]);
+});
+
+test('a main trade passes to a new year, and a change of it leaves the other year as it was', async () => {
+  await add('a', factory(stage(10, 'cod')));
+  await setSubjectTrade({ id: 'a' }, '1713');
+  await startNewYear('p', { name: '', year: '2024' });
+  const next = (await database.record.toArray()).find(({ id }) => id !== 'a');
+  const trades = () => Promise.all(['p', next.body.projectId].map(async (id) => (await listRecords(id))[0].trade));
+  expect(await trades()).toEqual(['1713', '1713']);
+  const undo = await setSubjectTrade(next, '2221');
+  expect(await trades()).toEqual(['1713', '2221']);
+  await undo();
+  expect(await trades()).toEqual(['1713', '1713']);
 });

@@ -95,7 +95,8 @@ export async function otherYearsSubject(id: string): Promise<EntityRow<Subject> 
 export function changeOtherYears(id: string): Promise<void> {
   return write(async () => {
     const [original, own] = [await otherYearsSubject(id), (await loadOutline(id))?.context.subject];
-    if (original && own)
-      await revise('subject', original.id, () => ({ ...own, distinctFrom: original.body.distinctFrom }));
+    if (!original || !own) return;
+    const { distinctFrom, trade } = original.body;
+    await revise('subject', original.id, () => ({ ...own, distinctFrom, trade }));
   });
 }
