@@ -5,6 +5,7 @@ import packCases from '../../src/engine/methods/industry-coefficient/packs.cases
 import { withChanges } from '../../src/engine/records/changes';
 import { BLANK_SUBJECT } from '../../src/engine/records/entities';
 import { DATABASE_VERSION } from '../../src/engine/records/revision';
+import { substance } from '../../src/engine/reference/substances';
 import { BACKUP_VERSION } from '../../src/files/backup/header';
 import { readDropped } from '../../src/files/import/dropped';
 import { PACK_FORMAT_VERSION, writePackFile } from '../../src/files/import/packs/pack-file';
@@ -13,6 +14,7 @@ import { planImport } from '../../src/files/import/plan/plan';
 import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
 import { database } from '../../src/storage/db/database';
 import { revise, setDeleted } from '../../src/storage/log/log';
+import { saveDeclaration } from '../../src/storage/records/declarations';
 import { Draft } from '../../src/storage/records/draft';
 import { finaliseRecords, reopenRecord } from '../../src/storage/records/final';
 import { loadRecordById } from '../../src/storage/records/load';
@@ -92,11 +94,36 @@ async function addRecords() {
   await storeImport(ground, planImport(rows, ground), '城关镇.csv');
 }
 
+/** Records that draw on others are finalised, and their sources are then changed. */
+async function addLinkedRecords() {
+  const water = { treated: '1000', domesticTreated: '800', influent: { cod: '300' }, effluent: { cod: '40' } };
+  await add('water', '城东厂', '330783', 'central.sewage-plant', { ...water, plantType: '城镇污水处理厂' });
+  const input = { figuresFrom: '引用本厂的水污染物记录', level: '二级处理', processes: ['SBR类工艺'] };
+  await revise('record', 'sludge', () => ({ ...villageRecord('p', 'water-unit'), method: 'facility.sludge', input }));
+  const towns = { waterUse: '2500', sewageRatio: '0.8', concentrations: { cod: '350' }, source: '示例' };
+  await add('urban', '东阳市', '330783', 'domestic.urban', { ...towns, plantsFrom: '引用本项目的污水处理厂记录' });
+
+  const lines = [{ substance: 'so2', coefficient: '2', unit: '千克/吨-煤', amount: '500', source: '示例' }];
+  await add('boiler', '某印染厂', '330783', 'industry.coefficient', { stages: [{ lines }] });
+  await add('dyer', '某染整厂', '330783', 'industry.coefficient', { stages: [{ lines }], coalUsed: '1500' });
+  const coal = { coal: { total: '1' }, gas: { by: '不核算' }, coefficients: { coal: { so2: '1' } }, source: '示例' };
+  await add('air', '东阳市', '330783', 'domestic.air', coal);
+  const herds = [{ animal: '生猪', scale: '规模化', count: '900', basis: '出栏', discharge: { cod: '5' } }];
+  await add('farm', '某养猪场', '330783', 'agriculture.farm', { herds, source: '示例' });
+
+  deepStrictEqual((await finaliseRecords(['sludge', 'urban', 'air'], '普查员甲')).rejected, []);
+  await revise('record', 'water', (now) => ({ ...now, input: { ...now.input, treated: '1100' } }));
+  await setDeleted('record', 'dyer', true);
+  const so2 = { flow: 'discharged', substance: substance('so2') } as const;
+  await saveDeclaration('declared', { recordId: 'boiler', field: 'figure', ...so2, text: '1.3', unit: '吨' });
+}
+
 await resetLaptops();
 await switchTo('普查员甲');
 await addProject('p');
 await addProject('next', '2024');
 await addRecords();
+await addLinkedRecords();
 await revise('record', 'a-next', () => villageRecord('next', 'a-unit', '35'));
 const { rows } = readIndustryPack(readSheets(PACK_TABLE), '');
 const pack = { name: '啤酒', version: '1', source: '示例，数值是编的', kind: 'industry', rows };

@@ -29,6 +29,7 @@ import {
 } from './sync/backup/testing';
 import { importDeclared } from './sync/import/import-declared';
 import { importFiles } from './sync/import/import-files';
+import { foldProjects } from './sync/twin-projects';
 
 async function addFactory(id, subjectId = 'u', outlet = '') {
   await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name: '东升', region: '330782' }));
@@ -174,4 +175,24 @@ test('the import of the records is undone only after that of their figures', asy
   await undoBatch(later);
   expect(await undoBatch(batch.id)).toEqual({ undone: 1, kept: 0 });
   expect(await listBatches('import')).toEqual([]);
+});
+
+test('those of a deleted project or a lost record leave a backup readable, and come back with the project', async () => {
+  await type('1.5');
+  await revise('declaration', 'orphan', () => ({ ...cod('9', 'lost'), author: '甲', replaces: [] }));
+  await setDeleted('project', 'p', true);
+  const backup = await backUp();
+  await switchTo('乙');
+  await mergeBackup(backup);
+  await setDeleted('project', 'p', false);
+  expect(await declared()).toEqual(['1.5']);
+});
+
+test('they move with a twin project’s records, and back when that is undone', async () => {
+  await type('1.5');
+  await addProject('twin');
+  await foldProjects(['p'], 'twin');
+  expect(await declared('twin')).toEqual(['1.5']);
+  await undoBatch((await listBatches('merge'))[0].id);
+  expect([await declared('twin'), await declared()]).toEqual([[], ['1.5']]);
 });
