@@ -11,7 +11,7 @@ const LINK_REASONS: Readonly<Record<LinkStatus, string>> = {
   contradictory: '未计入：本单位的燃料消费量相互矛盾',
   unclassified: '未计入：单位类别未定',
   sameUnit: '只计一次：同一单位的其他记录',
-  ofWholeArea: '不引用：本记录填有分项名称，只核算部分地区',
+  ofWholeArea: '不引用：按本记录的名称或分项名称，只核算部分地区',
   excluded: '不计入：不属于引用范围',
   elsewhere: '属于其他地区',
 };

@@ -2,6 +2,7 @@ import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { runToEnd } from '../calc/sliced';
 import { type Edition, EDITION_LABELS } from '../methods/definition/parts';
+import { isNamedLikePart } from '../records/area-names';
 import { findDuplicates } from '../records/duplicates';
 import { areMarkedDistinct } from '../records/identity';
 import { areDifferentOutlets } from '../records/outlets';
@@ -60,8 +61,6 @@ function chooseEdition(areas: readonly LedgerEntry[], villages: readonly LedgerE
   }
 }
 
-/** Names that offices use for the part of a city outside its counties. Such a part has only the city's code. */
-const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发区|经开|高新|新区|园区/;
 const IS_PART =
   '其名称疑似本地区的一部分，“所在地区”却是整个地区，无法判断与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
 const EXCEEDS =
@@ -69,9 +68,6 @@ const EXCEEDS =
 const OTHER_NAME =
   '它与上级地区的记录写的分项名称不同，无法判断是否已包含在该记录中。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
 const PARTLY_COVERED = '上级地区的记录只含其一部分畜禽，不能直接相加。请把该记录按畜禽分开，或确认互不包含。';
-
-const isNamedLikePart = ({ record, area }: LedgerEntry): boolean =>
-  PART_NAME.test(record.name.replace(area.name, '市'));
 
 /** Whether the largest inner areas add up to over 5 % more than the outer area, for any result. */
 function sumExceedsOuter(inner: readonly LedgerEntry[], { results }: LedgerEntry): boolean {
@@ -128,7 +124,9 @@ function keepOutermost(all: readonly LedgerEntry[]): void {
   for (const entry of entries.filter(isComplete).sort((a, b) => ancestry(a.area).length - ancestry(b.area).length)) {
     const covering = coveringEntries(entry);
     const [by] = covering;
-    const inner = isNamedLikePart(entry) ? index.within(entry.area).filter((each) => mayCover(entry, each)) : [];
+    const inner = isNamedLikePart(entry.record.name, entry.area)
+      ? index.within(entry.area).filter((each) => mayCover(entry, each))
+      : [];
     const isCovered = (kind: string) => covering.some((outer) => kindsOf(outer)?.includes(kind));
     // Two offices may use different names for the same part.
     const outer = counted.containing(entry.area).find((each) => areNested(each, entry));

@@ -18,8 +18,7 @@ import {
 import { DEFAULT_DEVIATION_LIMIT, parseDeviationLimit } from '../records/deviation-limit';
 import type { Project } from '../records/entities';
 import { ComparableTotal, type Lack, takesDeclarations } from './comparable-total';
-import { summaryOf } from './settle-records';
-import type { Summary } from './summary';
+import { summariseAssessment, type Summary } from './summary';
 
 // Compares what a firm declares for its unit and year with the unit's total.
 
@@ -155,7 +154,7 @@ export function compareRecords(
   more?: readonly DeclaredItem[],
 ): Deviation[] {
   return compareSubject(
-    records.map(summaryOf),
+    records.map(summariseAssessment),
     declarations,
     deviationLimitOf(records[0]?.context.project ?? {}),
     more,

@@ -4,9 +4,11 @@ import type { Substance } from '../calc/substance';
 import type { HerdCount } from '../methods/definition/herds';
 import { SUBJECT_CLASSES, type SubjectClass, subjectClassOf } from '../methods/definition/keys';
 import { type Amounts, resultAmounts, contentHash, scaledAmount } from '../records/amounts';
+import { coversPartOfRegion } from '../records/area-names';
 import type { Assessment } from '../records/assess';
+import { recordName } from '../records/entities';
 import { outdatedLinks } from '../records/final-changes';
-import { drawsOnLinks } from '../records/links';
+import { drawsOnLinks, isLeftOut } from '../records/links';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
 import { type Discharge, splitDischarges } from './discharges';
@@ -52,6 +54,8 @@ export interface RecordFigures {
   readonly isOutdated?: true;
   /** Set if it draws on records other than villages, and some are left out or have changed since it was finalised. */
   readonly linkGap?: 'partial' | 'outdated';
+  /** The names of those that are left out. */
+  readonly leftOutLinks?: readonly string[];
 }
 
 export const NO_FIGURES: RecordFigures = { results: {} };
@@ -64,13 +68,17 @@ function findVillageScope({ method, context, links }: Assessment): RecordFigures
   return method.linking.takesUnplaced?.(new Scope(method.fields, context.record.input)) ? 'unplaced' : 'placed';
 }
 
-function findLinkState(assessment: Assessment): Pick<RecordFigures, 'isOutdated' | 'linkGap'> | undefined {
-  const { method, findings } = assessment;
+function findLinkState(
+  assessment: Assessment,
+): Pick<RecordFigures, 'isOutdated' | 'linkGap' | 'leftOutLinks'> | undefined {
+  const { method, findings, links = [] } = assessment;
   if (!method.linking || !drawsOnLinks(assessment)) return undefined;
   const isOutdated = findings.includes(outdatedLinks(method.linking));
   if (method.linking.isVillageSum) return isOutdated ? { isOutdated } : undefined;
   if (isOutdated) return { linkGap: 'outdated' };
-  return findings.some(({ code }) => code === 'partial-total') ? { linkGap: 'partial' } : undefined;
+  if (!findings.some(({ code }) => code === 'partial-total')) return undefined;
+  const names = links.filter(isLeftOut).map(({ record }) => recordName(record.context));
+  return { linkGap: 'partial', leftOutLinks: [...new Set(names)] };
 }
 
 function statedClassOf({ method, context: { record, subject } }: Assessment): SubjectClass | undefined {
@@ -133,7 +141,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(method.isFarm && { byKind: amountsByPart(assessment) }),
     ...(countPlants && { plants: countPlants(input) }),
     ...(method.counting?.listTrades && { trades: method.counting.listTrades(input) }),
-    ...(countPlants && assessment.links && { drawsPlants: true }),
+    ...(countPlants && assessment.links && !coversPartOfRegion(context) && { drawsPlants: true }),
     ...(servedArea !== undefined && { servedArea }),
     ...(unitClass && { unitClass }),
     ...findLinkState(assessment),

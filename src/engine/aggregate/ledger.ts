@@ -5,11 +5,11 @@ import type { Substance } from '../calc/substance';
 import { ALL_PARTS, findMethod } from '../methods';
 import { isAreaMethod } from '../methods/definition/method';
 import { type Edition, type Part, PARTS, UNREADABLE } from '../methods/definition/parts';
+import { coveredAreaOf } from '../records/area-names';
 import type { Project } from '../records/entities';
 import { createLocator, findCanonicalRegion, type Township, type SubjectLocation } from '../records/places';
 import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
-import { coveredAreaOf } from './area-names';
 import { settleAreas } from './areas';
 import { byId, createEntry, isFarm, type LedgerEntry } from './entry';
 import { settleFarms } from './farms';
@@ -58,11 +58,9 @@ class LeafCache {
   }
 }
 
-/** A record that draws on villages or plants covers the region that it states, whatever its name. */
+/** A record that adds up villages covers the region that it states, whatever its name. */
 const areaOf = (record: Summary, location: SubjectLocation): SubjectLocation =>
-  (record.figures.villageScope ?? record.figures.drawsPlants)
-    ? { region: findCanonicalRegion(record.region) }
-    : coveredAreaOf(record, location);
+  record.figures.villageScope ? { region: findCanonicalRegion(record.region) } : coveredAreaOf(record, location);
 
 /** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
 function setPossiblePlaces(blocked: readonly LedgerEntry[], entries: readonly LedgerEntry[]): void {

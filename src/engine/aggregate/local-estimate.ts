@@ -1,10 +1,10 @@
 import { findMethod, listedTitle } from '../methods';
 import type { Method } from '../methods/definition/method';
+import { coveredAreaOf } from '../records/area-names';
 import type { Assessment } from '../records/assess';
 import { createLocator } from '../records/places';
 import { isBelowLevel, type RegionLevel } from '../reference/region-levels';
 import type { Region } from '../reference/regions';
-import { coveredAreaOf } from './area-names';
 import type { LedgerEntry } from './entry';
 
 // A result for an area below its manual's own level counts like any other, but is called what it is.

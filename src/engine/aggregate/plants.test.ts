@@ -164,7 +164,7 @@ describe('urban sewage', () => {
   test('counts a plant where it serves, and not one without household sewage', () => {
     const serving = west({ servedRegion: '330782' }, { region: '330783' });
     const sources = [water({ sewageKind: '不含生活污水' }), serving];
-    const removed = (region: string) => cod(urban(sources, LINKED, { region }))[1];
+    const removed = (region: string) => cod(urban(sources, LINKED, { name: '', region }))[1];
     expect(['330782', '330783', '330700'].map(removed)).toEqual([800, 0, 800]);
     expect(listQuestions(ledgerFor([urban([], { noPlants: true }), ...sources]))).toEqual([
       'plants: 义乌市 · 城镇生活污水, 城西厂',
@@ -202,6 +202,10 @@ test('a new year keeps the way of drawing, and the answers that depend on a draw
   const next = ({ context }: Assessment) => recordForNewYear(context.record, '330782', 'q', () => undefined).input;
   expect(next(sludge([water()]))).toEqual(SLUDGE);
   expect(next(urban([water()]))).toMatchObject(LINKED);
+  // A record of before there were links starts to draw, unless it lists its plants.
+  expect(next(sludge([], { figuresFrom: undefined, treated: 9 }))).toMatchObject({ figuresFrom: SLUDGE.figuresFrom });
+  expect(next(urban([], { noPlants: true }))).toMatchObject(LINKED);
+  expect(next(urban([], { plants: [ROW] }))).not.toHaveProperty('plantsFrom');
   expect(next(west())).toEqual({ plantType: '城镇污水处理厂', sewageKind: '全部为生活污水' });
 });
 
@@ -221,6 +225,11 @@ describe('the totals hold urban discharge back', () => {
     expect([water(), water({ effluent: { cod: 30 } })].map(isPartial)).toEqual([true, false]);
     const [own, monitor] = [water(), monitoring].map(toSummary).map((each) => ({ ...each, ...each.figures }));
     expect(findUnusedMonitoring(own, [monitor])).toMatchObject([{ key: 'discharged.cod', value: '30' }]);
+  });
+
+  test('for a part of an area, which draws nothing, until it accounts for the plants', () => {
+    const part = urban([water()], { ...LINKED, noPlants: true }, { outlet: '城区' });
+    expect(questions(part, water())).toEqual(['plants: 义乌市 · 城区 · 城镇生活污水, 城东厂']);
   });
 
   test('if two parts of an area would both deduct its plants', () => {

@@ -8,7 +8,7 @@ import { leaveOutIfBlocked } from './leave-out';
 import { type OutletFigure, outletFiguresOf } from './outlet-figures';
 import { WHOLE_COUNTRY } from './place-tree';
 import { settleSubject } from './subject';
-import { createSummary } from './summary';
+import { summariseAssessment } from './summary';
 
 /** The ledger's decisions on one subject's records, with the way back from its figures to their workings. */
 export interface SettledRecords {
@@ -24,12 +24,10 @@ export interface SettledRecords {
 
 export const NOWHERE = { area: WHOLE_COUNTRY, place: WHOLE_COUNTRY };
 
-export const summaryOf = (record: Assessment) => createSummary({ ...record, isDeleted: false, updatedAt: 0 }, record);
-
 /** Takes records of one edition. */
 export function settleRecords(records: readonly Assessment[]): SettledRecords {
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
-  const owners = new Map(records.map((each) => [createEntry(summaryOf(each), NOWHERE, substances), each]));
+  const owners = new Map(records.map((each) => [createEntry(summariseAssessment(each), NOWHERE, substances), each]));
   const allEntries = [...owners.keys()];
   const entries = allEntries.filter((entry) => !leaveOutIfBlocked(entry));
   const settled = settleSubject(entries, substances);

@@ -22,6 +22,7 @@ export interface LinkedWorkings {
   readonly leftOut: number;
 }
 
+/** For a record that is given no `linked` at all. A project's record has an empty list of its own. */
 export const NO_LINKS: LinkedWorkings = { included: [], leftOut: 0 };
 
 function relabel(quantity: Quantity, scope: string, linkedId: string | undefined, findings: readonly Finding[]) {

@@ -1,6 +1,6 @@
 import { type Finding, finding, findingKey, findingsOf, dedupeFindings } from '../calc/finding';
 import { Scope } from '../calc/inputs/scope';
-import type { LinkedWorkings } from '../calc/linked';
+import { type LinkedWorkings, NO_LINKS } from '../calc/linked';
 import { isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { readOverrides, type Substitutions } from '../calc/substitutions';
 import { quote } from '../calc/text';
@@ -49,6 +49,7 @@ interface Options {
 
 /** Reads `linked: { records, leftOut }`. A record of a method that is no source is left out. None can link further. */
 function readLinks(linked: unknown, { methods, accepts, isVillageSum }: Linking): LinkedWorkings {
+  if (isBlank(linked)) return NO_LINKS;
   const [records, stated] = [getOwn(linked, 'records'), getOwn(linked, 'leftOut')];
   let leftOut = typeof stated === 'number' ? stated : 0;
   const included = (isList(records) ? records : []).flatMap((each, index) => {

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { buildLedger } from '../aggregate/ledger';
-import { createSummary } from '../aggregate/summary';
+import { summariseAssessment } from '../aggregate/summary';
 import { sliceOf, sumFlow } from '../aggregate/total';
+import { listUnsettled } from '../aggregate/unsettled';
 import { toNumber } from '../calc/exact';
 import { findMethod, METHODS } from '../methods';
 import { PARTS } from '../methods/definition/parts';
@@ -11,6 +12,7 @@ import { substance } from '../reference/substances';
 import { toExerciseRecord } from '../training/exercises/file';
 import { buildLesson } from '../training/exercises/lesson';
 import { assess } from './assess';
+import { withChanges } from './changes';
 import { drawnFigures } from './drawn-figures';
 import { BLANK_SUBJECT } from './entities';
 import { createFinal } from './final';
@@ -52,7 +54,7 @@ const messages = ({ findings }) => findings.map(({ message }) => message).join('
 const statuses = (sources) => air(sources).links.map(({ status }) => status);
 
 function isPartialInTotals(record) {
-  const ledger = buildLedger([createSummary({ ...record, isDeleted: false, updatedAt: 0 }, record)], '2021');
+  const ledger = buildLedger([summariseAssessment(record)], '2021');
   const slice = sliceOf(ledger, { place: ledger.top, part: PARTS.householdAir });
   const { value, isPartial } = sumFlow(slice, 'discharged', substance('so2'));
   expect(toNumber(value)).toBe(so2(record));
@@ -122,9 +124,33 @@ describe('生活及其他废气', () => {
     expect(new Set(findMethod('domestic.air').linking.methods)).toEqual(new Set(ofSites));
   });
 
-  test('has no result without key units, and warns if none states the fuel', () => {
+  test('has no result without key units, or if none states the fuel', () => {
     expect([so2(air([])), air([]).state, codes(air([]))[0]]).toEqual([undefined, 'incomplete', 'no-source']);
-    expect([so2(air([sources[2]])), air([sources[2]]).state]).toEqual([10, 'warnings']);
+    const unstated = air([sources[2]]);
+    expect([so2(unstated), unstated.state]).toEqual([undefined, 'incomplete']);
+    const confirmed = assess('air', withChanges(unstated.context, unstated.findings[0].fixes[0].set), [sources[2]]);
+    expect([so2(confirmed), confirmed.state]).toEqual([10, 'complete']);
+  });
+
+  test('misses the figure in `calculate` without `linked`', () => {
+    const { findings } = calculate({ method: 'domestic.air', input: AIR });
+    expect(findings[0]).toMatchObject({ level: 'error', code: 'missing', path: 'coal.keyIndustry' });
+  });
+
+  test.each([
+    ['金华市', 8],
+    ['金华市生态环境局', 8],
+    ['东阳市', undefined],
+    ['金华市本级', undefined],
+  ])('named %s in 金华市 draws only if it is for all of the city', (name, expected) => {
+    const context = contextOf(name, 'domestic.air', AIR, { subject: { region: '330700' } });
+    expect(so2(assess('air', context, sources))).toBe(expected);
+  });
+
+  test('names the units that it lacks among what is unsettled', () => {
+    const record = air([...sources, factory('丁厂', { stages: [boiler('')] })]);
+    const ledger = buildLedger([summariseAssessment(record)], '2021');
+    expect(listUnsettled(sliceOf(ledger, { place: ledger.top }))[0].text).toMatch(/^丁厂的记录未能引用/);
   });
 
   test('draws nothing for a named part of its area, since the parts add up', () => {

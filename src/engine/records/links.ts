@@ -1,13 +1,16 @@
 import { Scope } from '../calc/inputs/scope';
 import type { LinkedWorking } from '../calc/linked';
 import { getOrCreate } from '../calc/memoize';
+import type { Raw } from '../calc/raw';
 import { runToEnd } from '../calc/sliced';
+import { findMethod } from '../methods';
 import type { Linking } from '../methods/definition/linking';
 import { liesIn, type Region } from '../reference/regions';
 import { resultAmounts, contentHash } from './amounts';
+import { coversPartOfRegion } from './area-names';
 import type { Assessment } from './assess';
 import { countVillages } from './duplicates';
-import { type RecordContext, recordName } from './entities';
+import { type RecordContext, recordName, type SourceRecord } from './entities';
 import { type KeyUnitStatus, statusByKeyUnit } from './key-units';
 import { toComparable } from './lookalikes';
 import { outletKey } from './outlets';
@@ -47,6 +50,13 @@ export function includedSources(links: readonly Link[] = []): (LinkedWorking & {
 /** Whether its figures depend on the records that it lists. */
 export function drawsOnLinks({ method, context, links }: Pick<Assessment, 'method' | 'context' | 'links'>): boolean {
   return links !== undefined && !method.linking?.onlyCompares?.(new Scope(method.fields, context.record.input));
+}
+
+/** The input of a record that an import or a new year makes. If it lacks what its sources give, it draws on them. */
+export function startingToDraw({ method: id, input }: Pick<SourceRecord, 'method' | 'input'>): Raw {
+  const method = findMethod(id);
+  const draws = method?.linking?.needsSources?.(new Scope(method.fields, input));
+  return draws ? { ...method?.topics[0].start, ...input } : input;
 }
 
 const isComplete = ({ state, findings }: Assessment): boolean =>
@@ -101,8 +111,8 @@ export function classifyLinks(
     if (!liesIn(within, place)) return 'elsewhere';
     return takesUnplaced || status === 'duplicate' || isIrrelevant ? status : 'unplaced';
   }
-  // An area's named parts add up, so each would deduct the same sources again.
-  const isPart = !isOwnSubject && !linking.isVillageSum && outletKey(own.outlet) !== '';
+  // An area's parts add up, so each would deduct the same sources again.
+  const isPart = !isOwnSubject && !linking.isVillageSum && coversPartOfRegion({ subject, record: own });
   return candidates.map((record): Link => {
     const status = area && !isOwnSubject ? statusIn(record, area) : statusOf(record);
     return { record, status: isPart && status !== 'elsewhere' ? 'ofWholeArea' : status };

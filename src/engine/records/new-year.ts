@@ -7,6 +7,7 @@ import { AS_STAGE, findMethod } from '../methods';
 import type { Assessment } from './assess';
 import { isSameJson } from './canonical';
 import type { SourceRecord, Overrides } from './entities';
+import { startingToDraw } from './links';
 
 function carryOverField(scope: Scope, key: string): unknown {
   const field = scope.fields[key];
@@ -72,5 +73,6 @@ export function recordForNewYear(
 ): SourceRecord {
   const { subjectId, outlet, method } = record;
   const overrides = carryOverOverrides(record.overrides, assess);
-  return { projectId, subjectId, outlet, method, input: carryOverInput(record, region), overrides };
+  const input = startingToDraw({ method, input: carryOverInput(record, region) });
+  return { projectId, subjectId, outlet, method, input, overrides };
 }

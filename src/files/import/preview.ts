@@ -7,6 +7,7 @@ import { findMethod } from '../../engine/methods';
 import { assess, type Assessment } from '../../engine/records/assess';
 import type { Difference } from '../../engine/records/differences';
 import { recordName } from '../../engine/records/entities';
+import { startingToDraw } from '../../engine/records/links';
 import { sourceAddress, sheetName } from '../../engine/records/source';
 import { parsePath, rowIdOf, type RowRead } from './dropped';
 import type { ExistingRecord, PlannedRow } from './plan/incoming';
@@ -88,6 +89,8 @@ function remarksOn(
   if (outcome === 'new' && !assessment.links?.length) onNew?.(assessment);
   const { findings, state, method, work } = assessment;
   const isUpdate = outcome !== 'new' && outcome !== 'waiting';
+  // What a waiting row's sources will give is not known until its unit is.
+  const mayDraw = outcome === 'waiting' && startingToDraw(record) !== record.input;
   const reported = new Set(row.cellProblems.flatMap(({ cell, path }) => [cell, path]));
   return [
     ...row.cellProblems.map(({ cell, path, message }): RowRemark =>
@@ -102,7 +105,8 @@ function remarksOn(
     })),
     ...findings.flatMap(({ level, code, path = '', message }) => {
       const cell = sourceAddress(row.source, path);
-      const isUnlinked = code === 'no-source' || (isVillageSum && path === 'source');
+      const isDrawable = mayDraw && (code === 'missing' || code === 'unconfirmed');
+      const isUnlinked = code === 'no-source' || isDrawable || (isVillageSum && path === 'source');
       const isReported = reported.has(path) || reported.has(cell) || isUnlinked;
       return level === 'note' || isReported ? [] : { level, cell, message };
     }),

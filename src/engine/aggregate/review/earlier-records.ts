@@ -1,11 +1,11 @@
 import { groupBy } from '../../calc/group-by';
 import { forEachSliced, type Sliced } from '../../calc/sliced';
 import { findMethod } from '../../methods';
+import { coveredAreaOf } from '../../records/area-names';
 import { isAreaRecord } from '../../records/area-subject';
 import { type IdentifiableSubject, matchSubjects, SubjectIndex } from '../../records/identity';
 import { outletKey } from '../../records/outlets';
 import { createLocator } from '../../records/places';
-import { coveredAreaOf } from '../area-names';
 import type { Summary } from '../summary';
 
 // Finds the record of an earlier year that a record succeeds.

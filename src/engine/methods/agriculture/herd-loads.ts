@@ -48,7 +48,7 @@ function writeLoads(
   const { label, flow, pollutants } = SETS[set];
   const present = parts.filter((part) => herds.some((herd) => partOf(herd) === part));
   // A herd of unknown kind might belong to any part.
-  const kinds = herds.flatMap((herd) => (partOf(herd) ? [] : [herd.animal, herd.scale]));
+  const kinds = herds.flatMap((herd) => (partOf(herd) ? [] : herd.animal.value ? [herd.scale] : [herd.animal]));
   const byPart = work.section(COEFFICIENTS, `各类畜禽的${FLOW_LABELS[flow]}`);
   const total = work.section(COEFFICIENTS, `${whole}的${FLOW_LABELS[flow]}`);
 
@@ -93,7 +93,7 @@ function checkHerd(work: Working, herd: Herd, earlier: readonly Herd[]): void {
   const name = nameOfHerd(scope);
   if (name && earlier.some((other) => nameOfHerd(other.$) === name)) {
     const message = `${scope.where}此前已有一项${name}，两项已相加。请核实是否重复填报。`;
-    work.report(finding('implausible', message, { path: scope.path }));
+    work.report(finding('implausible', message, { path: herd.scale.path }));
   }
   for (const [key, generated] of generation) {
     const discharged = discharge.get(key);

@@ -28,8 +28,8 @@ export interface Linking {
   readonly isByOutlet?: boolean;
   /** What the sources give, so that the form can ask only for the rest. It becomes the input `DRAWN`, and is never stored. */
   readonly describeSources?: (sources: LinkedWorkings) => Raw;
-  /** Whether a new record that an import makes of this row starts as one in the form does, drawing on its sources. */
-  readonly suitsImport?: (row: Scope) => boolean;
+  /** Whether a record that an import or a new year makes with this input starts as one in the form does, drawing. */
+  readonly needsSources?: (row: Scope) => boolean;
   /** Set for the sum of a county's villages, which the ledger settles by rules of its own. */
   readonly isVillageSum?: boolean;
   /** Set if it draws the key units' coal and gas, which count by unit and not by record. */

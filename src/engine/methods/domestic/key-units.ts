@@ -2,7 +2,7 @@ import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import type { Scope } from '../../calc/inputs/scope';
-import { drawFrom, type LinkedWorking } from '../../calc/linked';
+import { drawFrom, type LinkedWorking, NO_LINKS } from '../../calc/linked';
 import { type Quantity, sum, unknown } from '../../calc/quantity';
 import type { Section, Working } from '../../calc/working';
 import { type Fuel, FUEL_KEYS, settleUnitFuel, statesFuel, UNIT_FUELS } from '../definition/fuel';
@@ -63,9 +63,13 @@ const REMEDY = '请先录入重点调查单位，或直接填报“工业重点�
 export function drawKeyIndustry(section: Section, fuel: Fuel, blank: Quantity): Quantity {
   const { work } = section;
   const { path = [], unit } = blank;
+  const { label } = UNIT_FUELS[fuel];
+  if (work.links === NO_LINKS) {
+    const message = `${label}的“工业重点源消费总量”未填写。请填写，无重点调查单位的填 0。`;
+    return unknown(unit, [finding('missing', message, { path })]);
+  }
   const sources = linkedSources(work, keyUnitLinking, { remedy: REMEDY, path });
   if (!sources.value) return unknown(unit, sources.findings);
-  const { label } = UNIT_FUELS[fuel];
   const { counted, unclear } = settleUnits(sources.value);
   // The app leaves such units out beforehand. A program may pass them.
   if (unclear.length > 0) {
@@ -73,13 +77,13 @@ export function drawKeyIndustry(section: Section, fuel: Fuel, blank: Quantity): 
     return unknown(unit, [finding('inconsistent', message, { path })]);
   }
   const { total, isStated, counts } = addUp(counted, fuel);
-  const line = section.name({ id: `keyIndustry.${fuel}`, label: `工业重点源${label}消费总量` }, total.to(unit));
-  if (isStated) work.report(finding('note', `${counts}。合计 ${formatWithUnit(total)}，已引用。`, { path }));
-  else {
-    const message = `${counted.length} 家重点调查单位均未填报${label}消费量，暂按 0 计。请在各单位的记录中补报；确未使用${label}的，请在“工业重点源消费总量”填 0。`;
-    work.report(finding('implausible', message, { path }));
+  if (!isStated) {
+    const message = `${counted.length} 家重点调查单位均未填报${label}消费量，无法扣除。请在各单位的记录中补报；确未使用${label}的，请在“工业重点源消费总量”填 0。`;
+    const fixes = [{ label: `确未使用${label}，填 0`, set: [{ path, value: '0' }] }];
+    return unknown(unit, [finding('no-source', message, { path, fixes })]);
   }
-  return line;
+  work.report(finding('note', `${counts}。合计 ${formatWithUnit(total)}，已引用。`, { path }));
+  return section.name({ id: `keyIndustry.${fuel}`, label: `工业重点源${label}消费总量` }, total.to(unit));
 }
 
 /** A typed figure counts. Says so where the key units give another. */

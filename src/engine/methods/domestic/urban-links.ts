@@ -29,7 +29,7 @@ export const plantLinking: Linking = {
   accepts: treatsDomesticSewage,
   servedRegion: servedRegionOf,
   describeSources: ({ included, leftOut }) => ({ plants: included.length + leftOut > 0 }),
-  suitsImport: (row) => countListedPlants(row.raw) === 0 && !row.flag('noPlants'),
+  needsSources: (row) => countListedPlants(row.raw) === 0 && !row.flag('noPlants'),
 };
 
 const PATH = ['plantsFrom'];

@@ -94,14 +94,16 @@ interface PlantFigures {
   readonly domestic: Quantity;
   /** Undefined if it reclaims none. */
   readonly reclaimed: Quantity | undefined;
+  /** Guards a reclaimed volume that is used, if no other record has. */
+  readonly checked?: (reclaimed: Quantity) => Quantity;
   readonly concentrationsOf: (substance: Substance) => readonly [influent: Quantity, effluent: Quantity];
 }
 
 /** What one plant reclaims, discharges and removes of the households' share of its water. */
 export function plantTerms(section: Section, plant: PlantFigures, substances: readonly Substance[]): RowTerms {
-  const { treated, domestic, reclaimed: whole } = plant;
+  const { treated, domestic, reclaimed: whole, checked = (each) => each } = plant;
   // 2.1 (1) ②: 生活污水再生利用量 = 再生水利用量 × (生活污水处理量 / 污水实际处理量)
-  const share = whole?.times(domestic).over(treated).except(whole.isZero(), zero(SEWAGE_VOLUME));
+  const share = whole && checked(whole).times(domestic).over(treated).except(whole.isZero(), zero(SEWAGE_VOLUME));
   const reclaimed = share && section.name(RECLAIMED, share);
   // 2.1 (2) ②: the pollutants in reclaimed water count as wholly removed.
   const released = reclaimed ? domestic.minus(reclaimed) : domestic;
@@ -133,6 +135,7 @@ export function listedPlantTerms(work: Working, row: Row, substances: readonly S
     return [influent, effluent] as const;
   }
   const domestic = partOfTreated(row, row.domesticTreated);
-  const reclaimed = row.reclaimed.given ? partOfTreated(row, row.reclaimed) : undefined;
-  return plantTerms(section, { treated: row.treated, domestic, reclaimed, concentrationsOf }, substances);
+  const reclaimed = row.reclaimed.given ? row.reclaimed : undefined;
+  const checked = (part: Quantity) => partOfTreated(row, part);
+  return plantTerms(section, { treated: row.treated, domestic, reclaimed, checked, concentrationsOf }, substances);
 }

@@ -105,7 +105,7 @@ type Input = Values<typeof fields>;
 
 function reportNoPlants(work: Working, { $: scope, noPlants }: Input): void {
   const state = drawsPlants(scope)
-    ? `本项目尚无处理${ownArea(scope)}生活污水的污水处理厂记录，排放量未扣除去除量。请先填报各厂`
+    ? `本项目尚无处理${ownArea(scope)}生活污水的污水处理厂记录，排放量未扣除去除量。请先填报各厂；只核算部分地区的，请改为“${FROM_LIST}”`
     : '尚未列出污水处理厂，排放量未扣除去除量。请逐厂添加';
   const message = `${state}；确无污水处理厂的，请在“${noPlants.label}”选“是”。`;
   work.report(finding('unconfirmed', message, { path: noPlants.path }));

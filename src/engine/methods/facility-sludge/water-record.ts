@@ -87,7 +87,7 @@ export const waterLinking: Linking = {
   when: drawsFigures,
   isByOutlet: true,
   describeSources,
-  suitsImport: (row) =>
+  needsSources: (row) =>
     !row.has('treated') || !row.has('plantType') || (usesCod(row) && !(row.has('codIn') && row.has('codOut'))),
 };
 

@@ -1,11 +1,10 @@
-import { Scope } from '../../../engine/calc/inputs/scope';
 import { getOrCreate } from '../../../engine/calc/memoize';
-import { hasContent, type Raw } from '../../../engine/calc/raw';
-import { findMethod } from '../../../engine/methods';
+import { hasContent } from '../../../engine/calc/raw';
 import { isAreaRecord } from '../../../engine/records/area-subject';
 import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, Waiting } from '../../../engine/records/entities';
 import { withBareHerdsFilled } from '../../../engine/records/herds';
+import { startingToDraw } from '../../../engine/records/links';
 import { outletKey } from '../../../engine/records/outlets';
 import { findCanonicalRegion } from '../../../engine/records/places';
 import type { ExistingRecord, RowOutcome, ImportTarget, IncomingRow, PlannedRow } from './incoming';
@@ -114,7 +113,8 @@ class Planner<T extends IncomingRow> {
   private add(given: T, row: T, keys: SubjectKeys, matches: Candidate<T>[], ended: readonly ExistingRecord[]) {
     const { projectId, project, newId } = this.target;
     const { method, outlet, answers, waitingRecord } = row;
-    const input = startingInput(row);
+    // An update must not change how a stored record gets its figures, so only a new one starts to draw.
+    const input = startingToDraw(row);
     // Another outlet or method of a subject is one more record of it, unless that would hide an error in the row.
     // An area's records share no subject, so that each has its own sheet and may change its region alone.
     const [existing, ...more] = matches.flatMap(({ entry, match }) => (isCertain(match) ? entry.context : []));
@@ -207,13 +207,6 @@ class Planner<T extends IncomingRow> {
     this.waiting.add(toSubjectKeys(subject), record);
     return [planned(record, row, 'waiting')];
   }
-}
-
-/** Only a new record starts by drawing on its sources: an update must not change how a stored one gets its figures. */
-function startingInput({ method: id, input }: IncomingRow): Raw {
-  const method = findMethod(id);
-  const draws = method?.linking?.suitsImport?.(new Scope(method.fields, input));
-  return draws ? { ...method?.topics[0].start, ...input } : input;
 }
 
 /** A record as if one row were its whole input. */

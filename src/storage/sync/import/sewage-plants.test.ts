@@ -51,3 +51,16 @@ test('an update does not make a stored record draw on others', async () => {
   await importInSequence(SLUDGE);
   expect(await inputOf('城东厂')).not.toHaveProperty('figuresFrom');
 });
+
+test('nor anything that a waiting row may yet draw', async () => {
+  await setProject({ region: '330100' });
+  const { plan, target } = await planFiles([water(1000), SLUDGE, URBAN], 'p');
+  expect(previewPlan(plan, target.existing)).toMatchObject({ counts: { waiting: 3 }, remarks: [] });
+});
+
+test('a figure that a decimal comma elsewhere makes ambiguous is not taken', async () => {
+  const header = '单位名称|所在地区|污水实际处理量（万立方米）|排口浓度：化学需氧量（毫克/升）';
+  const file = table('污水处理厂的水污染物.csv', header, '城东厂|330783|1.350|40', '城西厂|330783|900|32,5');
+  await importInSequence(file);
+  expect((await records()).map(({ state }) => state)).toEqual(['incomplete', 'incomplete']);
+});

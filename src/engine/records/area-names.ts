@@ -1,5 +1,8 @@
-import { foldedName, canonicalRegion, type SubjectLocation } from '../records/places';
 import { fullRegionName, type Region } from '../reference/regions';
+import { isNamedByRegion } from './area-subject';
+import type { RecordContext } from './entities';
+import { outletKey } from './outlets';
+import { canonicalRegion, createLocator, foldedName, type SubjectLocation } from './places';
 
 const descendants = (region: Region): Region[] => region.children.flatMap((each) => [each, ...descendants(each)]);
 
@@ -33,4 +36,19 @@ export function findAreaByName(typed: string, region: Region): Region {
 export function coveredAreaOf({ name }: { name: string }, { region, township }: SubjectLocation): SubjectLocation {
   const isTownship = township && foldedName(name).endsWith(township.key);
   return { region: region && findAreaByName(name, region), township: isTownship ? township : undefined };
+}
+
+/** Names that offices use for the part of a city outside its counties. Such a part has only the city's code. */
+const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发区|经开|高新|新区|园区/;
+
+export const isNamedLikePart = (name: string, area: { readonly name: string }): boolean =>
+  PART_NAME.test(name.replace(area.name, '市'));
+
+/** Whether an area's record is for less than its region, by its 分项名称 or by a name of its own. */
+export function coversPartOfRegion({ subject, record }: Pick<RecordContext, 'subject' | 'record'>): boolean {
+  if (outletKey(record.outlet) !== '') return true;
+  const location = createLocator([subject])(subject);
+  if (!location.region || isNamedByRegion(subject)) return false;
+  const { region, township } = coveredAreaOf(subject, location);
+  return region !== location.region || township !== undefined || isNamedLikePart(subject.name, location.region);
 }
