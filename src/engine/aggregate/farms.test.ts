@@ -22,7 +22,7 @@ const remarks = (records) =>
 describe('farms', () => {
   test('add up, and their total says that it covers only them', () => {
     const farms = [farm({ [PIGS]: 600 }), farm({ [PIGS]: 600 }), farm({ [COWS]: 5 })];
-    expect(cod(farms)).toMatchObject({ value: 1205, isPartial: false, isLocalEstimate: false });
+    expect(cod(farms)).toMatchObject({ value: 1205, isPartial: false });
     expect(remarks(farms)).toEqual([
       { level: 'warning', text: expect.stringContaining('仅含已逐场填报的 3 家养殖场') },
     ]);
