@@ -31,7 +31,7 @@ export interface FigureFormat {
   readonly places: number;
 }
 
-export const DEFAULT_FORMAT: FigureFormat = { units: {}, places: 3 };
+const DEFAULT_FORMAT: FigureFormat = { units: {}, places: 3 };
 
 /** From what was stored. Whatever is not a choice takes its default. */
 export function parseFigureFormat(json: string): FigureFormat {

@@ -20,7 +20,7 @@ function matchLength(name: string, region: Region): number {
  * The area that a record covers. Some methods ask only for the province, because its coefficients are uniform, so a
  * record named 杭州市 in 浙江省 covers the city. If the name matches no subregion, or several, returns `region`.
  */
-export function findAreaByName(typed: string, region: Region): Region {
+function findAreaByName(typed: string, region: Region): Region {
   const name = foldedName(typed);
   let best = { regions: new Set([region.code]), region, length: matchLength(name, region) };
   for (const each of descendants(region)) {

@@ -101,7 +101,7 @@ interface PlantFigures {
 
 /** What one plant reclaims, discharges and removes of the households' share of its water. */
 export function plantTerms(section: Section, plant: PlantFigures, substances: readonly Substance[]): RowTerms {
-  const { treated, domestic, reclaimed: whole, checked = (each) => each } = plant;
+  const { treated, domestic, reclaimed: whole, checked = (each: Quantity) => each } = plant;
   // 2.1 (1) ②: 生活污水再生利用量 = 再生水利用量 × (生活污水处理量 / 污水实际处理量)
   const share = whole && checked(whole).times(domestic).over(treated).except(whole.isZero(), zero(SEWAGE_VOLUME));
   const reclaimed = share && section.name(RECLAIMED, share);
