@@ -7,10 +7,9 @@ import { YEAR } from '../../spreadsheet/columns/heading-columns';
 import { readIdentity } from '../../spreadsheet/columns/identity';
 import { formatAddress } from '../../spreadsheet/columns/parsed-subject';
 import { type HeaderSection, type NumberedRow, splitAtHeaders } from '../../spreadsheet/headers/rows';
-import { splitUnit } from '../../spreadsheet/read/cells';
-import { isDash, isDitto } from '../../spreadsheet/read/cells';
+import { isDash, isDitto, splitUnit } from '../../spreadsheet/read/cells';
+import { createSeparatorCheck } from '../../spreadsheet/read/separators';
 import type { Merge, Sheet } from '../../spreadsheet/read/sheet';
-import { createSeparatorCheck } from '../packs/cell-text';
 import { findYears, Preamble } from '../tables/preamble';
 import { looksLikeTotal } from '../tables/row-kinds';
 import {

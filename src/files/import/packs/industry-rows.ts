@@ -15,7 +15,8 @@ import {
   printedSubstanceOf,
   industryUnitProblem,
 } from '../../../engine/reference/industry-row';
-import { cleanFigure, cleanName, createSeparatorCheck, isBlankCell } from './cell-text';
+import { createSeparatorCheck } from '../../spreadsheet/read/separators';
+import { cleanFigure, cleanName, isBlankCell } from './cell-text';
 import { findConflict, type PackRemark, remarkOnRow, type SourceRow } from './reading';
 import { buildGapRows, hasLostLeadingZero, type UnplacedRow } from './unplaced-rows';
 

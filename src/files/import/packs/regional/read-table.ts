@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../../../engine/calc/memoize';
 import { quote, ValidationError } from '../../../../engine/calc/text';
-import { cleanFigure, createSeparatorCheck, isBlankCell } from '../cell-text';
+import { createSeparatorCheck } from '../../../spreadsheet/read/separators';
+import { cleanFigure, isBlankCell } from '../cell-text';
 import type { PrintedTable } from '../printed/table';
 import { parseValue } from '../read-regional';
 import { type Coefficient, findCoefficient } from './coefficient';
