@@ -48,7 +48,7 @@ function writeLoads(
   const { label, flow, pollutants } = SETS[set];
   const present = parts.filter((part) => herds.some((herd) => partOf(herd) === part));
   // A herd of unknown kind might belong to any part.
-  const kinds = herds.flatMap((herd) => (partOf(herd) ? [] : herd.animal.value ? [herd.scale] : [herd.animal]));
+  const kinds = herds.flatMap((herd) => (partOf(herd) ? [] : [herd.animal.value ? herd.scale : herd.animal]));
   const byPart = work.section(COEFFICIENTS, `各类畜禽的${FLOW_LABELS[flow]}`);
   const total = work.section(COEFFICIENTS, `${whole}的${FLOW_LABELS[flow]}`);
 
