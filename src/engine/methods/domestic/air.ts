@@ -1,11 +1,9 @@
 import { finding, type Path } from '../../calc/finding';
-import { choice, flag, group, list, number, text } from '../../calc/inputs/fields';
+import { choice, group, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { type Quantity, sum, zero } from '../../calc/quantity';
-import { getOwn, textOf } from '../../calc/raw';
-import { fold } from '../../calc/text';
-import { countingUnit, KILOGRAM, TONNE, unit } from '../../calc/unit';
+import { TONNE, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { SOURCE_MANUALS } from '../../reference/manual-index';
 import { substance } from '../../reference/substances';
@@ -17,6 +15,7 @@ import { byLevel, coefficientArea } from '../shared/area-level';
 import { cityField } from '../shared/manual-2021';
 import { excluding, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
+import { ACTIVITIES, activityInputs, activityVocs, PER_HEAD, unlistedActivities } from './air-activities';
 import { BY_TOTAL, compareKeyIndustry, drawKeyIndustry, keyUnitLinking } from './key-units';
 import { DOMESTIC, editionNote } from './topic';
 
@@ -33,10 +32,6 @@ const PLAUSIBLE = {
 
 const BY_LAST_YEAR = '由上年推算';
 const LEFT_OUT = '不核算';
-
-const ACTIVITIES = ['建筑', '餐饮', '家庭日化用品', '干洗', '汽车修补'] as const;
-const PEOPLE_OR_VEHICLES = countingUnit('人（辆）');
-const PER_HEAD = KILOGRAM.over(PEOPLE_OR_VEHICLES);
 
 const pollutants = new PollutantMaps({
   usual: ['so2', 'nox', 'pm', 'vocs'],
@@ -108,26 +103,6 @@ function coefficientsField(fuel: Fuel) {
   return pollutants.field({ label: item, when }, (label, key) => coefficient(item, key, { label, unit: per }));
 }
 
-const activityFields = {
-  name: text({ label: '活动', suggestions: ACTIVITIES.map((value) => ({ value })) }),
-  amount: number({
-    label: '人口或汽车保有量',
-    help: '系数按人计的填人口，按车计的填汽车保有量。以“万”计的，在数字后加“万”。',
-    unit: PEOPLE_OR_VEHICLES,
-    whole: true,
-    plausible: byLevel('city', { province: [4000, 130_000_000], city: [4000, 40_000_000], county: [500, 6_000_000] }),
-  }),
-  coefficient: coefficient((row) => ACTIVITIES.find((each) => each === fold(row.text('name'))), 'vocs', {
-    label: '排放系数',
-    help: '每人或每辆车一年排放的挥发性有机物。',
-    unit: PER_HEAD,
-  }),
-};
-
-/** The manual's activities that no row names. */
-const unlistedActivities = (root: Scope): string[] =>
-  ACTIVITIES.filter((each) => !root.storedRows('activities').some((row) => textOf(getOwn(row, 'name')).includes(each)));
-
 const fields = {
   region: cityField,
   coal: consumptionField('coal'),
@@ -138,24 +113,7 @@ const fields = {
     step: COEFFICIENTS,
     fields: { coal: coefficientsField('coal'), gas: coefficientsField('gas') },
   }),
-  activities: list({
-    label: '其他活动的挥发性有机物',
-    help: `${ACTIVITIES.join('、')}等，每项一行。`,
-    rowLabel: '活动',
-    listedRows: ACTIVITIES.map((name) => ({ name })),
-    layout: 'grid',
-    optional: true,
-    step: COEFFICIENTS,
-    fields: activityFields,
-  }),
-  noOtherActivities: flag({
-    label: '没有列出的活动不核算',
-    isOfTheYear: true,
-    help: '缺少手册所列的活动，挥发性有机物排放量将偏低。确属不核算的，选“是”。',
-    default: false,
-    when: (scope) => unlistedActivities(scope).length > 0,
-    step: COEFFICIENTS,
-  }),
+  ...activityInputs,
   source: sourceField,
 };
 
@@ -182,15 +140,6 @@ function fuelConsumption(section: Section, input: Input, fuel: Fuel): Quantity {
   const isDrawn = by.value === BY_TOTAL && !keyIndustry.given;
   const ofKeyUnits = isDrawn ? drawKeyIndustry(section, fuel, keyIndustry) : keyIndustry;
   return nameUnlessNegative(total.minus(ofKeyUnits).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry);
-}
-
-/** 挥发性有机物 of 建筑, 餐饮 and the other activities: 人口或汽车保有量 × 排放系数 */
-function activityVocs(section: Section, { activities }: Input): Quantity[] {
-  if (!activities.value) return [zero(TONNE).needs(activities)];
-  return activities.value.map(({ name, amount, coefficient }, index) => {
-    const label = `${name.value ?? `活动 ${index + 1} `}的${VOCS.label}`;
-    return section.name({ id: `activities.${index}`, label }, amount.times(coefficient).to(TONNE));
-  });
 }
 
 /** Reports each of the manual's terms that the results omit, as unconfirmed unless the user chose that. */
