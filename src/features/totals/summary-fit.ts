@@ -17,18 +17,19 @@ const PAGE_RATIO = 172 / 273;
 
 /**
  * The most with which the element fits one page. It is as wide on the screen as on paper, so it is measured.
- * `main` columns are kept at the cost of smaller type.
+ * Smaller type is preferred to dropping one of the `main` columns, or any if the page could hold them all.
  */
 export function useFit(content: unknown, count: number, main: number): [Fit, RefObject<HTMLDivElement | null>] {
   const ref = useRef<HTMLDivElement>(null);
   const [tried, setTried] = useState<{ readonly content: unknown; readonly fit: Fit }>();
   const first = { columns: Math.min(count, MAX_COLUMNS), isCompact: false, hasGaps: true, hasParts: true };
   const fit = tried && tried.content === content ? tried.fit : first;
+  const kept = count <= MAX_COLUMNS ? count : main;
   useLayoutEffect(() => {
     const { offsetHeight = 0, offsetWidth = 0, scrollWidth = 0 } = ref.current ?? {};
     const reduce = (change: Partial<Fit>) => setTried({ content, fit: { ...fit, ...change } });
     if (scrollWidth > offsetWidth + 1 && fit.columns > 1) {
-      reduce(fit.columns > main || fit.isCompact ? { columns: fit.columns - 1 } : { isCompact: true });
+      reduce(fit.columns > kept || fit.isCompact ? { columns: fit.columns - 1 } : { isCompact: true });
     } else if (offsetHeight > offsetWidth * PAGE_RATIO) {
       if (!fit.isCompact) reduce({ isCompact: true });
       else if (fit.hasGaps) reduce({ hasGaps: false });

@@ -15,6 +15,7 @@ import { cleanFigure, cleanName, isBlankCell } from './cell-text';
 import { buildReading, findPackRows } from './find-rows';
 import { type PackReading, remarkOnRow, type SourceRow, type SourceSheet } from './reading';
 import { type Claim, settleClaims } from './regional-claims';
+import { spellingsOf } from './regional/units';
 
 /** A row's region. If it is uncertain, `codes` are the candidates. */
 interface RowRegion {
@@ -69,7 +70,7 @@ function parseItem(form: PackForm, item: string, pollutant: string, unit: string
     const cause = item ? `${form.title}中没有${quote(`${item} ${pollutant}`.trim())}一项` : '项目为空';
     return { cells: [title, named?.label], problem: `${cause}。请按模板填写。` };
   }
-  const row = candidates.find((each) => unitKey(each.unit.label) === unitKey(unit));
+  const row = candidates.find((each) => spellingsOf(each.unit.label).map(unitKey).includes(unitKey(unit)));
   const cells = [title, named?.label ?? '', row?.unit.label];
   const expected = [...new Set(candidates.map((each) => each.unit.label))].join('或');
   return row ? { cells } : { cells, problem: `单位应是${expected}，不是${quote(unit)}。请换算后再填。` };

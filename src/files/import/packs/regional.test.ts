@@ -23,6 +23,12 @@ function filled(reading, region) {
   return changes.reduce((input, { path, value }) => setIn(input, path, value), { marine: 1000 });
 }
 
+test('an activity may be given for a person or for a car, as a manual prints it', () => {
+  const lines = ['地区|项目|污染物指标|单位|系数', '浙江|餐饮|VOCs|千克/人|0.2', '浙江|汽车修补|VOCs|kg/辆|0.1'];
+  const sheet = { name: '', rows: lines.map((line) => line.split('|')) };
+  expect(readRegionalPack([sheet], findPackKind('domestic-air').form)).toMatchObject({ usable: 2, remarks: [] });
+});
+
 test.each(PACK_KINDS.filter(({ form }) => form))(
   'the template of $kind reads back whole once filled in',
   ({ form, template }) => {

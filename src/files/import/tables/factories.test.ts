@@ -186,6 +186,15 @@ describe('a plastics works', () => {
     expect(resultsOf([head, `${film}|VOCs||9|千克/吨-产品|示例`])).not.toHaveProperty(['generated.flueGas']);
   });
 
+  test("reads 用量 beside a pack's material as its use, unless the row is a typed line", () => {
+    const table = rowsIn(['行业代码|原料|污染物指标|单位|产污系数', '4430|烟煤|二氧化硫|千克/吨-原料|9']);
+    const { rows } = readIndustryPack([{ name: '', rows: table }], '');
+    const packs = [{ name: '锅炉', version: '1', source: '示例', kind: 'industry', rows }];
+    const head = '单位名称|工段|行业代码|原料|污染物|用量|产污系数';
+    expect(resultsOf([head, '甲厂|锅炉|4430|烟煤||2000|'], { packs })['generated.so2']).toBe(18);
+    expect(faultsOf([head, '甲厂|锅炉|4430|烟煤||2000|9'])).not.toBe('complete');
+  });
+
   test("takes the only pack in the first release's template, whose 排放口 tells records apart", () => {
     const table = rowsIn([
       '行业代码|产品|污染物类别|污染物指标|单位|产污系数',

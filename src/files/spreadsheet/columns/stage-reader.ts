@@ -5,6 +5,7 @@ import type { InputBuilder } from './input-builder';
 import type { ColumnLayout } from './parsed-subject';
 import {
   hasColumn,
+  inColumn,
   isTypedLine,
   lineCell,
   lineKeyOf,
@@ -51,13 +52,25 @@ function addStage(builder: InputBuilder, layout: ColumnLayout, index: number, gi
   builder.stageTables.push({ stage, takesManual, prefersPack, rows: withLineCells.filter(isTableRow) });
 }
 
+/** A row that names a material, and no pollutant or coefficient, is no line: its 用量 is the stage's use of that material. */
+function withMaterialUsed({ form }: ColumnLayout, row: StageRow): StageRow {
+  const amount = lineCell(row, 'amount');
+  if (!amount || lineCell(row, 'substance') || !stageText([row], 'material') || stageText([row], 'materialUsed'))
+    return row;
+  const cells = row.cells.map((cell) => (cell === amount ? inColumn(form, cell, `${STAGE}.materialUsed`) : cell));
+  return isTypedLine({ ...row, cells }) ? row : { ...row, cells };
+}
+
 /** Adds a factory's stages. Returns the number that the table gives each, if it numbers any. */
 export function addStages(
   builder: InputBuilder,
   layout: ColumnLayout,
   rows: readonly StageRow[],
 ): string[] | undefined {
-  const stages = groupStages(layout, rows);
+  const stages = groupStages(
+    layout,
+    rows.map((row) => withMaterialUsed(layout, row)),
+  );
   for (const [index, stage] of stages.entries()) addStage(builder, layout, index, stage.rows);
   return stages.some(({ ordinal }) => ordinal) ? stages.map(({ ordinal }) => ordinal) : undefined;
 }

@@ -34,7 +34,7 @@ export function splitUnit(printed: string): { readonly unit: string; readonly re
 const MATERIAL = /[-—·]?\(?(?:水?产品|产量|燃料|燃煤|煤炭?|天然气|燃?气)\)?$/;
 
 /** The units that the template's stands for. A distance or a factor is always one vehicle's. */
-const spellingsOf = (label: string): string[] => [
+export const spellingsOf = (label: string): string[] => [
   label,
   ...(label.includes('人（辆）') ? ['人', '辆'].map((each) => label.replace('人（辆）', each)) : []),
   ...(label.includes('公里') ? [`${label}/辆`, label.replace('/公里', '/辆/公里')] : []),
