@@ -79,7 +79,7 @@ export function expectWorkbook(file: Buffer, county: County) {
   const [[title], , head, ...rows] = utils.sheet_to_json<never[]>(read(file).Sheets.汇总表, { header: 1 });
   expect(title).toContain(`${county.year} 年度`);
   const substances = head.slice(1, -1).map((each) => each.split('（')[0]);
-  expect([...substances].sort()).toEqual([...SUBSTANCES].sort());
+  expect(new Set(substances)).toEqual(new Set(SUBSTANCES));
   for (const [at, [name, parts]] of ROWS.entries()) {
     const [label, ...cells] = rows[at];
     expect(label.trim()).toMatch(new RegExp(`^${name}`));

@@ -15,7 +15,7 @@ import { cleanFigure, cleanName, isBlankCell } from './cell-text';
 import { buildReading, findPackRows } from './find-rows';
 import { type PackReading, remarkOnRow, type SourceRow, type SourceSheet } from './reading';
 import { type Claim, settleClaims } from './regional-claims';
-import { spellingsOf } from './regional/units';
+import { spellingsOf } from './unit-spellings';
 
 /** A row's region. If it is uncertain, `codes` are the candidates. */
 interface RowRegion {

@@ -1,6 +1,7 @@
 import { normalizeUnitText } from '../../../../engine/calc/unit-spelling';
 import { shiftBetween } from '../../../../engine/calc/written-units';
 import { withoutBasis } from '../basis';
+import { spellingsOf } from '../unit-spellings';
 
 const UNIT = /^[十百千万亿]*(?:(?:[微毫千]?克|吨|斤|毫?升|立方米)\/.|公里)|^(?:%|‰|无量纲)$/;
 const POWER = /[×*]\s?10|10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹^]/;
@@ -32,13 +33,6 @@ export function splitUnit(printed: string): { readonly unit: string; readonly re
 
 /** What is burnt or raised, after the unit that it is counted in. */
 const MATERIAL = /[-—·]?\(?(?:水?产品|产量|燃料|燃煤|煤炭?|天然气|燃?气)\)?$/;
-
-/** The units that the template's stands for. A distance or a factor is always one vehicle's. */
-export const spellingsOf = (label: string): string[] => [
-  label,
-  ...(label.includes('人（辆）') ? ['人', '辆'].map((each) => label.replace('人（辆）', each)) : []),
-  ...(label.includes('公里') ? [`${label}/辆`, label.replace('/公里', '/辆/公里')] : []),
-];
 
 /** The power of ten that takes a figure in a printed unit to a template's. Undefined if there is none. */
 export function shiftTo(label: string, printed: string): number | undefined {
