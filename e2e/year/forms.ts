@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { field, fill, form, input, link, saved } from '../support/actions';
+import { button, field, fill, form, input, link, saved } from '../support/actions';
 import { BASE_FERTILISER, COEFFICIENTS as C, type County, MADE_UP } from './county';
 import type { Typist } from './typist';
 
@@ -66,7 +66,7 @@ export function formsOf(page: Page, county: County, typist: Typist) {
       await openUnit(WASTE, '生活垃圾处理厂', '城北垃圾焚烧厂');
       if (isFirst) {
         await fill(page, { [`${line}.substance`]: '氮氧化物', [`${line}.unit`]: '克/吨-垃圾' });
-        await page.getByRole('button', { name: '第 1 行 更多' }).click();
+        await button(page, '第 1 行 更多').click();
         const { generated, discharged } = C.incinerator;
         await type(under(line, { coefficient: generated, dischargeCoefficient: discharged }));
         await fill(page, { 'stages.0.source': MADE_UP });
@@ -105,9 +105,7 @@ export function formsOf(page: Page, county: County, typist: Typist) {
       const { coal, gas, population, cars } = county.air;
       await openArea('生活及其他废气');
       await type({ 'coal.total': coal, 'gas.total': gas, population });
-      for (const [at, name] of isFirst ? Object.keys(C.activities).entries() : []) {
-        await fill(page, { [`activities.${at}.name`]: name });
-      }
+      if (isFirst) await button(page, '添加手册所列的 5 项活动').click();
       await type({ 'activities.4.amount': cars });
       await finish();
       for (const fuel of ['coal', 'gas']) await expect(input(page, `${fuel}.keyIndustry`)).toHaveValue('');
