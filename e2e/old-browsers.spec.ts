@@ -29,11 +29,18 @@ async function goHome(laptop: Laptop) {
   await laptop.sees('最近的记录');
 }
 
-async function startRecord(laptop: Laptop, topic: string, name: string | undefined, region: string) {
+async function openTopic(laptop: Laptop, topic: string, layout: string) {
   await goHome(laptop);
   await laptop.click('普查复核表单');
   await laptop.click(topic, '.topic-start');
-  await laptop.click('单页填写');
+  const current = '.record-bar [aria-current]';
+  await laptop.sees('填写', current);
+  if (!(await laptop.text(current)).includes(layout)) await laptop.click(layout);
+  await laptop.sees(layout, current);
+}
+
+async function startRecord(laptop: Laptop, topic: string, name: string | undefined, region: string) {
+  await openTopic(laptop, topic, '单页填写');
   await laptop.isAt(name ? '@subject.name' : '@subject.region');
   await laptop.answer(...(name ? [name] : []), region);
 }
@@ -58,8 +65,7 @@ async function enterVillages(laptop: Laptop) {
 }
 
 async function enterWaterworks(laptop: Laptop) {
-  await goHome(laptop);
-  await laptop.click('自来水厂');
+  await openTopic(laptop, '自来水厂', '分步填写');
   await laptop.isAt('@subject.name');
   await laptop.answer('城北水厂');
   await laptop.browser.type('hangzhou');
