@@ -114,10 +114,10 @@ test("a county's year from a hand-out, and the next year from it @slow", async (
     await click('分行业');
     await expect(page.getByRole('region', { name: '各行业' })).toContainText(/15 酒.*17 纺织业|17 纺织业.*15 酒/);
     await click('单位排序');
-    // The five dye works and the five breweries have COD.
+    // COD comes from the farm, which counts only with its hens, five dye works and five breweries.
     const ranked = page.getByRole('table', { name: '单位排序' }).locator('tbody tr');
-    await expect(ranked.first()).toContainText('印染厂');
-    await expect(ranked.nth(9)).toHaveText(/啤酒厂.*100\.0%$/);
+    await expect(ranked.first()).toContainText(/丰禾养殖场.*94\.400/);
+    await expect(ranked.nth(10)).toHaveText(/啤酒厂.*100\.0%$/);
     await control('复制数据');
     expectWorkbook((await downloadBy(await control('导出汇总表'))).buffer, first);
     await click('打印汇总表');
