@@ -145,6 +145,7 @@ test('a pack is exported as one file, which a colleague imports @slow', async ({
   await page.getByLabel('搜索系数表').fill('cengranlu eryang');
   await expect(page.getByRole('region', { name: '表的内容' }).locator('tbody tr')).toHaveText([/16S双碱法90/]);
   await button(page, '核算').click();
+  await link(page, '分步填写').click();
   await goToStep(page, '查找系数');
   await expect(input(page, 'stages.0.parameters.S')).toBeVisible();
   await goToStep(page, '计算去除量');

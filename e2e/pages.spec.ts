@@ -143,7 +143,7 @@ test('a page that crashes says what to do, and what was just typed is kept @slow
   await page.evaluate(() => Object.assign(CSS, { escape: undefined }));
   await input(page, 'population').fill('556');
   await view(page, '核算表');
-  await expect(page.getByRole('main')).toContainText(/页面出错.*都还在。请重新打开/);
+  await expect(page.getByRole('main')).toContainText(/页面出错.*不受影响。请重新打开/);
   await saved(page);
   await expectSoundPage(page, '出了问题');
 

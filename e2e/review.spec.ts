@@ -182,10 +182,10 @@ test('a long list draws few rows, keeps its place, and a county loads its own vi
   await table(page)
     .locator('..')
     .evaluate((frame) => frame.scrollTo(0, 1e6));
-  await link(page, '某区').click();
+  await link(page, '某区 · 区县农村汇总').click();
   await link(page, '单页填写').click();
   await expect(page.getByRole('region', { name: '行政村记录' })).toContainText(/已计入 200 个.*还有 200 条/);
   await page.goBack();
   await page.goBack();
-  await expect(link(page, '某区')).toBeInViewport();
+  await expect(link(page, '某区 · 区县农村汇总')).toBeInViewport();
 });

@@ -52,6 +52,7 @@ function Head({ view: { project, ledger, slice, unsettled, anomalies } }: { read
         <span>
           记录：共 {formatCount(records)} 条，计入 {formatCount(counted)} 条
           {warned > 0 && `（其中 ${formatCount(warned)} 条带提醒）`}
+          {counted < records && unsettled === 0 && '，其余按规定不计入或由其他记录计入'}
         </span>
       </p>
       {unsettled > 0 && (
