@@ -39,7 +39,7 @@ export function HerdCounts({ entry, format }: Props) {
                   <td key={scale} className="number">
                     {herd ? (format(herd.count) ?? '待填') : '—'}
                   </td>,
-                  <td key={`${scale} basis`}>{herd && basisText(herd)}</td>,
+                  <td key={`${scale} basis`}>{herd ? basisText(herd) : '—'}</td>,
                 ];
               })}
             </tr>
