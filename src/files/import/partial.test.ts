@@ -19,7 +19,7 @@ test.each(METHODS)("a part of the columns of a record's own table changes nothin
   const form = findTableForm(method);
   const header = form.columns.map((column) => columnHeaderOf(form, column));
   const tables = cases
-    .map(({ record }) => assessed('甲', record))
+    .map(({ record }) => assessed(form.subject === 'area' ? '' : '甲', record))
     .flatMap(({ state, context }) => (state === 'incomplete' ? [] : [recordToRows(form, context)]))
     .filter(Boolean);
   const changes = tables.slice(0, 4).flatMap((rows) => {

@@ -30,7 +30,7 @@ export const farm = defineMethod({
   isFarm: true,
   edition: '2021',
   size: NO_SIZE,
-  examples: {},
+  examples: { 'one-farm': 37 },
   counting: { listHerds },
   template: {
     notes: ['已导入畜禽养殖业系数包的，各项系数和“系数来源”可以全部留空，导入时按所在地区从系数包填入。'],

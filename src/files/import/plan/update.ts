@@ -13,7 +13,7 @@ import { outletKey } from '../../../engine/records/outlets';
 import { comparableCode, foldedName, ownCensusCode, findCanonicalRegion } from '../../../engine/records/places';
 import { mayBeOneTownship, normalizeTownship } from '../../../engine/records/townships';
 import { liesIn } from '../../../engine/reference/regions';
-import { findTableForm } from '../../spreadsheet/columns/form';
+import { findTableForm, withNameColumns } from '../../spreadsheet/columns/form';
 import { readBack, recordToRows } from '../../spreadsheet/columns/record-rows';
 import type { ExistingRecord, IncomingRow } from './incoming';
 import { Overlay } from './overlay';
@@ -56,7 +56,8 @@ export function effectiveDifferences(before: RecordContext, after: RecordContext
 
 /** An export omits values that no longer apply, and spells out implied ones. Importing it again is no change. */
 function isAsExported(before: RecordContext, input: Raw): boolean {
-  const form = findTableForm(before.record.method);
+  const template = findTableForm(before.record.method);
+  const form = template && withNameColumns(template);
   const rows = form && recordToRows(form, before);
   if (!form || !rows) return false;
   return effectiveDifferences(withInput(before, readBack(form, rows).input), withInput(before, input)).length === 0;
