@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, enterVillage, fill, input, link, saved } from './support/actions';
+import { button, enterVillage, fill, input, link, saved, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 
 test.use({ viewport: { width: 1093, height: 525 } });
@@ -23,7 +23,7 @@ test('a project is set up from the home page, and its checklist follows the work
   await expect(page.getByText('已完成 0/10 项')).toBeVisible();
 
   await link(page, '开始填报：非重点调查单位').click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(input(page, '@subject.region')).toHaveValue('浙江省金华市义乌市');
   await fill(page, { 'discharged.cod': 12 });
   await saved(page);

@@ -1,4 +1,4 @@
-import { button, enterVillage, form, input, link, saved } from './support/actions';
+import { button, enterVillage, form, input, link, saved, showOnePage } from './support/actions';
 import { expect } from './support/app';
 import { backUp, confirmMerge, expectListed, mergeFile, openFile, said, signAs, test } from './support/backups';
 import { dialog, finalise, sign } from './support/final';
@@ -57,7 +57,7 @@ test("a settled note shows until it is read, and a finalised record keeps its un
   await expect(other.getByLabel('本机使用人')).toHaveValue('');
   await link(other, '记录').click();
   await link(other, '东升村').click();
-  await link(other, '单页填写').click();
+  await showOnePage(other);
   await button(other, '标为已处理').click();
   await sign(other, '保存', '已按台账核对');
   await input(other, '@subject.name').fill('东昇村');

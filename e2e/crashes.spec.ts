@@ -1,5 +1,5 @@
 import { soak } from './soak/soak';
-import { enterVillage, input, link, saved } from './support/actions';
+import { enterVillage, input, saved, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 
 test('after the browser is killed, all that was shown as saved is there @slow', async () => {
@@ -34,6 +34,6 @@ test('a window that has missed a save does not overwrite it, and both versions a
   const rows = page.getByRole('table', { name: '记录' }).getByRole('row', { name: '东升村' });
   await expect(rows).toHaveCount(2);
   await rows.filter({ hasText: '冲突副本' }).getByRole('link', { name: '东升村' }).first().click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(input(page, 'population')).toHaveValue('310');
 });

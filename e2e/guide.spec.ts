@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, enterVillage, fill, input, link, saved, start } from './support/actions';
+import { button, enterVillage, fill, input, link, saved, showOnePage, start } from './support/actions';
 import { expect } from './support/app';
 import { backUp, change, mergeFile, openFile, test } from './support/backups';
 import { fillProject, villageInput } from './support/fill-project';
@@ -259,7 +259,7 @@ test.describe('with a folder for backups', () => {
     await click('历史');
     await control('恢复此版本');
 
-    await link(page, '单页填写').click();
+    await showOnePage(page);
     await fillDisk(page);
     await fill(page, { population: 300 });
     await text('无法保存');

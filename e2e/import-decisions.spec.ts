@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { button, input, link, saved } from './support/actions';
+import { button, input, link, saved, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 import { expectSoundPage } from './support/sound-page';
 import { confirmImport, dropTables, manyVillages, officeFiles, preview, villageTable } from './support/tables';
@@ -85,7 +85,7 @@ test(
     await expect(page.getByLabel('当前项目').locator('option:checked')).toHaveText(/2024/);
     await link(page, '记录').click();
     await link(page, '田心村').click();
-    await link(page, '单页填写').click();
+    await showOnePage(page);
     await input(page, '@subject.name').fill('');
     await input(page, '@subject.name').pressSequentially('田芯村');
     await saved(page);

@@ -2,7 +2,7 @@ import { read, utils, write } from '@e965/xlsx';
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { HEAD } from './bench/villages/made-up';
-import { button, input, link, saved, working } from './support/actions';
+import { button, input, link, saved, showOnePage, working } from './support/actions';
 import { expect, test } from './support/app';
 import { confirmImport, csv, dropTables, manyVillages, preview, villageRow, villageTable } from './support/tables';
 
@@ -13,7 +13,7 @@ const WEST = villageRow(330782100201, '西村', 80, 250);
 async function openForm(page: Page, name: string) {
   await link(page, '记录').click();
   await link(page, name).click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
 }
 
 async function undo(page: Page, file: string) {

@@ -1,4 +1,4 @@
-import { button, field, input, link, saved } from './support/actions';
+import { button, field, input, link, saved, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject } from './support/fill-project';
 
@@ -12,7 +12,7 @@ test('last year stands beside a field, and a large change is a warning until its
   await page.getByLabel('核算年度').fill('2023');
   await button(page, '建立项目').click();
   await link(page, '城南填埋场').click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(field(page, 'waste')).toContainText('2021年 600');
   await expect(input(page, 'waste')).toHaveValue('');
   await input(page, 'waste').fill('60000');

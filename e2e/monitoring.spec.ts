@@ -1,5 +1,17 @@
 import type { Page } from '@playwright/test';
-import { button, fill, form, goToStep, input, lacking, link, paste, print, saved } from './support/actions';
+import {
+  button,
+  fill,
+  form,
+  goToStep,
+  input,
+  lacking,
+  link,
+  paste,
+  print,
+  saved,
+  showOnePage,
+} from './support/actions';
 import { expect, test } from './support/app';
 import { finalise } from './support/final';
 import { chooseFiles, csv, dialog, startIn2023 } from './support/hourly';
@@ -154,7 +166,7 @@ test("a unit's total takes each outlet's best figure, and says why it passed the
   await button(page, '为本单位再核算一项').click();
   await link(page, '工业企业').click();
   await expect(input(page, '@subject.name')).toHaveValue('示例热电厂');
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', amount: 10_000 };
   await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
   await fill(page, { 'stages.0.source': '编造的示例' });

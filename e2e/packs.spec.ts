@@ -12,6 +12,7 @@ import {
   paste,
   print,
   saved,
+  showOnePage,
   start,
 } from './support/actions';
 import { expect, test } from './support/app';
@@ -159,7 +160,7 @@ test('the library finds a row by pinyin, shows its erratum, and starts a calcula
   await expect(shelf.locator('tbody tr')).toHaveCount(1);
   await expect(shelf).toContainText('存疑');
   await button(page, '核算').click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(field(page, 'type').locator(':checked')).toHaveValue('卫生填埋');
   await expect(field(page, 'treatment').locator(':checked')).toHaveValue('生化+物化+反渗透');
 });

@@ -1,4 +1,4 @@
-import { button, input, link } from './support/actions';
+import { button, input, link, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject, villageInput } from './support/fill-project';
 import { expectAccessible } from './support/sound-page';
@@ -183,7 +183,7 @@ test('a long list draws few rows, keeps its place, and a county loads its own vi
     .locator('..')
     .evaluate((frame) => frame.scrollTo(0, 1e6));
   await link(page, '某区 · 区县农村汇总').click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(page.getByRole('region', { name: '行政村记录' })).toContainText(/已计入 200 个.*还有 200 条/);
   await page.goBack();
   await page.goBack();

@@ -2,7 +2,7 @@ import { read, utils } from '@e965/xlsx';
 import { unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { fold } from '../src/engine/calc/text';
-import { button, input, link } from './support/actions';
+import { button, input, link, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 import { downloadBy } from './support/backups';
 import { fillProject, villageInput } from './support/fill-project';
@@ -60,7 +60,7 @@ test('each township shows who has reported, and a missing unit gets its record',
 
   await button(page, '为溪头村新建记录').click();
   await button(page, '开始填写').click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(input(page, '@subject.township')).toHaveValue('上溪镇');
   await page.goBack();
   await page.goBack();

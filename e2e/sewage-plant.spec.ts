@@ -1,9 +1,22 @@
-import { field, fill, form, input, lacking, link, openNewForm, print, saved, start, working } from './support/actions';
+import {
+  field,
+  fill,
+  form,
+  input,
+  lacking,
+  link,
+  openNewForm,
+  print,
+  saved,
+  showOnePage,
+  start,
+  working,
+} from './support/actions';
 import { expect, test } from './support/app';
 
 test('a plant is typed once, and its sludge and urban sewage follow a correction', async ({ page }) => {
   await start(page, '污水处理厂的水污染物', '城东厂', '330782', 'steps');
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await fill(page, {
     plantType: '城镇污水处理厂',
     treated: 1000,

@@ -10,6 +10,7 @@ import {
   link,
   print,
   saved,
+  showOnePage,
   start,
 } from './support/actions';
 import { expect, test } from './support/app';
@@ -87,7 +88,7 @@ test('a park with a landfill and an incinerator prints as one sheet with a total
   await link(page, '垃圾焚烧厂').click();
   await expect(input(page, '@record.outlet')).toBeVisible();
   await expect(input(page, '@subject.name')).toHaveValue('静脉产业园');
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await fill(page, { '@record.outlet': '1 号炉', furnace: '炉排炉', waste: 100_000, [LEACHATE]: 20_000 });
 
   const sheet = await print(page, info.outputPath('sheet.pdf'));

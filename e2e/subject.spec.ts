@@ -1,4 +1,4 @@
-import { button, field, fill, input, lacking, link, paste, print, saved } from './support/actions';
+import { button, field, fill, input, lacking, link, paste, print, saved, showOnePage } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject } from './support/fill-project';
 import { expectSoundPage } from './support/sound-page';
@@ -36,7 +36,7 @@ test("a unit's page starts a stack's monitoring, settles what it replaces, and r
   await input(page, '@record.outlet').click();
   await expect(page.locator('.ant-select-dropdown:visible .ant-select-item')).toHaveText(['DA001', 'DA002']);
   await page.keyboard.press('Escape');
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await expect(field(page, 'unitClass').getByRole('radio', { name: /工业企业/ })).toBeChecked();
   await fill(page, { pollutants: ['颗粒物'] });
   await input(page, 'samples.0.date').focus();

@@ -3,7 +3,7 @@ import type { Browser, Page } from '@playwright/test';
 import { extractText } from 'unpdf';
 import { fold } from '../../src/engine/calc/text';
 import { HEAD } from '../bench/villages/made-up';
-import { button, fill, input, lacking, link, otherFormat, paste, saved, start } from '../support/actions';
+import { button, fill, input, lacking, link, otherFormat, paste, saved, showOnePage, start } from '../support/actions';
 import { expect, SINGLE_FILE, test } from '../support/app';
 import { backUp, change, confirmMerge, downloadBy, mergeFile, openFile, signAs } from '../support/backups';
 import { fillProject, type Unit, villageInput } from '../support/fill-project';
@@ -200,7 +200,7 @@ async function accountFactory(page: Page) {
   await button(page, '为本单位再核算一项').click();
   await link(page, '废水手工监测').click();
   await expect(input(page, '@subject.name')).toHaveValue('青山啤酒厂');
-  await link(page, '单页填写').click();
+  await showOnePage(page);
   await fill(page, { unitClass: '工业企业', pollutants: ['化学需氧量'] });
   await input(page, 'unitClass').scrollIntoViewIfNeeded();
   await expectSoundPage(page, '13 手工监测');

@@ -26,6 +26,14 @@ export async function atStep(page: Page, title: string) {
   await expect(form(page).locator(':focus')).toHaveCount(1);
 }
 
+/** Waits until the record has opened in its remembered layout, and then until the one-page form has the cursor. */
+export async function showOnePage(page: Page) {
+  await expect(page.locator('.record-bar nav [aria-current]')).toBeVisible();
+  await link(page, '单页填写').click();
+  await expect(link(page, '单页填写')).toHaveAttribute('aria-current', 'page');
+  await page.evaluate(nextDrawing);
+}
+
 export async function goToStep(page: Page, title: string) {
   await page.getByRole('navigation', { name: '步骤' }).getByRole('link', { name: title }).click();
   await atStep(page, title);

@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
-import { button, link, saved, input } from './actions';
+import { button, input, link, saved, showOnePage } from './actions';
 import { expect, SINGLE_FILE, test as base } from './app';
 
 /** `other` is a second laptop: a fresh profile, whose clock is years behind. */
@@ -65,7 +65,7 @@ export async function mergeFile(page: Page, file: File | string) {
 export async function openForm(page: Page, name: string) {
   await link(page, '记录').click();
   await link(page, name).click();
-  await link(page, '单页填写').click();
+  await showOnePage(page);
 }
 
 export async function change(page: Page, name: string, answers: Record<string, string>) {

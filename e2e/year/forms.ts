@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { button, field, fill, form, input, link, saved } from '../support/actions';
+import { button, field, fill, form, input, link, saved, showOnePage } from '../support/actions';
 import { BASE_FERTILISER, COEFFICIENTS as C, type County, MADE_UP } from './county';
 import type { Typist } from './typist';
 
@@ -27,7 +27,7 @@ export function formsOf(page: Page, county: County, typist: Typist) {
     await home();
     if (isFirst) {
       await link(page, `新增：${topic}`).click();
-      await link(page, '单页填写').click();
+      await showOnePage(page);
       await fill(page, { '@subject.name': name });
     } else {
       await checklistRow(page, part).getByRole('link', { name: /^共/ }).click();
@@ -135,7 +135,7 @@ export function formsOf(page: Page, county: County, typist: Typist) {
     },
     async farm() {
       if (isFirst) {
-        await link(page, '单页填写').click();
+        await showOnePage(page);
         await fill(page, { '@subject.name': '丰禾养殖场' });
       } else await openUnit('畜禽养殖业', '畜禽养殖场', '丰禾养殖场');
       await typeHerds(county.farm);
